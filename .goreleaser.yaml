@@ -5,7 +5,7 @@ builds:
   - main: ./cmd/prefixcode
     env: [CGO_ENABLED=0]
     flags: [-trimpath]
-    ldflags: ["-s -w -X github.com/prefixcode/prefixcode/internal/cli.version={{.Version}}"]
+    ldflags: ["-s -w -X github.com/prefixcode/prefixcode/cmd/prefixcode/internal/cli.version={{.Version}}"]
     goos: [linux, darwin, windows]
     goarch: [amd64, arm64]
 

@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	pc "github.com/prefixcode/prefixcode"
-	"github.com/prefixcode/prefixcode/internal/oracle"
+	"github.com/prefixcode/prefixcode/internal/test/oracle"
 )
 
 // Package internal/conformance has real decoders read these codes. Here are the rules and their edges.

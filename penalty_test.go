@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/prefixcode/prefixcode"
-	"github.com/prefixcode/prefixcode/internal/oracle"
+	"github.com/prefixcode/prefixcode/internal/test/oracle"
 )
 
 // Penalties that are not whole numbers are held, to rounding, to the oracle on their float values.

@@ -15,8 +15,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/prefixcode/prefixcode"
-	"github.com/prefixcode/prefixcode/internal/oracle"
-	"github.com/prefixcode/prefixcode/internal/testtool"
+	"github.com/prefixcode/prefixcode/internal/test/oracle"
+	"github.com/prefixcode/prefixcode/internal/test/testtool"
 )
 
 func TestMain(m *testing.M) { testtool.Seeded(m, 1500) }

@@ -10,7 +10,6 @@ import (
 	"github.com/prefixcode/prefixcode"
 	"github.com/prefixcode/prefixcode/codec"
 	"github.com/prefixcode/prefixcode/internal/solve"
-	"github.com/prefixcode/prefixcode/internal/table"
 )
 
 // benchWords measures the papers' claim that constrained codes decode faster.

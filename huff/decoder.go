@@ -5,7 +5,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/prefixcode/prefixcode/internal/bitmaps"
+	"github.com/prefixcode/prefixcode/huff/internal/bitmaps"
 )
 
 // A Decoder decompresses blocks. The zero value is ready. A Decoder serves one goroutine at a time.

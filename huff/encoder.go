@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/prefixcode/prefixcode"
-	"github.com/prefixcode/prefixcode/internal/bitmaps"
+	"github.com/prefixcode/prefixcode/huff/internal/bitmaps"
 )
 
 const usualChunk = 64 << 10

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/prefixcode/prefixcode"
-	"github.com/prefixcode/prefixcode/internal/bitmaps"
+	"github.com/prefixcode/prefixcode/huff/internal/bitmaps"
 )
 
 // A table is written as one token for each byte that has a codeword, its length,

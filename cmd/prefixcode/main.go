@@ -7,7 +7,7 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/prefixcode/prefixcode/internal/cli"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/cli"
 )
 
 func main() {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/prefixcode/prefixcode"
 	"github.com/prefixcode/prefixcode/codec"
-	"github.com/prefixcode/prefixcode/internal/testtool"
+	"github.com/prefixcode/prefixcode/internal/test/testtool"
 )
 
 // A stream collects bits. Any error fails the test.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/prefixcode/prefixcode/internal/guard"
+	"github.com/prefixcode/prefixcode/internal/test/guard"
 )
 
 func needKernels(t *testing.T) *rand.Rand {

@@ -1,0 +1,171 @@
+// Package audit checks a code that came from elsewhere.
+package audit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/prefixcode/prefixcode"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/codebook"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
+)
+
+// A Finding is one fact about a code. Its text is safe to print.
+type Finding struct {
+	Name, Text string
+	Failed     bool
+}
+
+type audit struct {
+	*codebook.Listing
+	ctx      context.Context
+	rules    codebook.Rules
+	findings []Finding
+}
+
+// Check reports on a listing under the rules and, unless they are nil, the
+// weights. A code that is valid but incomplete or not optimal fails nothing.
+func Check(ctx context.Context, l *codebook.Listing, rules codebook.Rules, given *weights.Table) ([]Finding, error) {
+	a := audit{Listing: l, ctx: ctx, rules: rules}
+	used := slices.DeleteFunc(slices.Sorted(slices.Values(l.Lengths)), func(length int) bool { return length == 0 })
+	a.add("symbols", "%d, of which %d have a codeword", len(l.Lengths), len(used))
+	kraft := kraftSum(used, l.Spelling.Radix())
+	if used = slices.Compact(used); len(used) > 0 {
+		a.add("lengths", "%d to %d, %d distinct, in radix %d", used[0], used[len(used)-1], len(used), l.Spelling.Radix())
+	}
+	code := a.checkPrefixFree()
+	a.add("Kraft sum", "%s", codebook.KraftText(kraft))
+	if code == nil {
+		return a.findings, nil
+	}
+	a.add("complete", "%s", map[bool]string{true: "yes", false: "no, there is room for more codewords"}[code.Complete()])
+	a.checkOrder()
+	if err := a.checkRules(); err != nil || given == nil {
+		return a.findings, err
+	}
+	err := a.checkCost(given)
+	return a.findings, err
+}
+
+func (a *audit) add(name, format string, args ...any) {
+	a.findings = append(a.findings, Finding{Name: name, Text: fmt.Sprintf(format, args...)})
+}
+
+func (a *audit) fail(name, format string, args ...any) {
+	a.add(name, format, args...)
+	a.findings[len(a.findings)-1].Failed = true
+}
+
+// kraftSum takes ascending lengths, which need not be those of a code.
+func kraftSum(lengths []int, radix int) *big.Rat {
+	used, all, depth := new(big.Int), big.NewInt(1), 0
+	base, one := big.NewInt(int64(radix)), big.NewInt(1)
+	for _, length := range lengths {
+		for ; depth < length; depth++ {
+			used.Mul(used, base)
+			all.Mul(all, base)
+		}
+		used.Add(used, one)
+	}
+	return new(big.Rat).SetFrac(used, all)
+}
+
+func (a *audit) describe(row int) string {
+	return fmt.Sprintf("%s of symbol %s", quote.Visible(string(a.Spelling.Append(nil, a.Codewords[row]))), quote.Visible(codebook.Name(a.Table, row)))
+}
+
+func (a *audit) checkPrefixFree() *prefixcode.Code {
+	code, err := a.Code()
+	switch clash, clashes := errors.AsType[*prefixcode.ClashError](err); {
+	case clashes:
+		a.fail("prefix-free", "the codeword %s starts the codeword %s", a.describe(clash.Prefix), a.describe(clash.Symbol))
+	case err != nil:
+		a.fail("prefix-free", "%v", err)
+	case a.Codewords == nil:
+		a.add("prefix-free", "yes, a prefix code with these lengths exists")
+	default:
+		a.add("prefix-free", "yes")
+	}
+	return code
+}
+
+// checkOrder takes the symbols of each length in the order of their rows, or else of their numbers.
+func (a *audit) checkOrder() {
+	if a.Codewords == nil {
+		return
+	}
+	stray := firstStray(a.Listing)
+	if stray < 0 || firstStray(a.InNumberOrder(a.rules.For)) < 0 {
+		a.add("canonical", "yes")
+	} else {
+		a.add("canonical", "no, from the codeword %s on", a.describe(stray))
+	}
+}
+
+func firstStray(l *codebook.Listing) int {
+	canonical, _ := prefixcode.FromLengths(l.Lengths, prefixcode.Radix(l.Spelling.Radix())) // they are those of a code
+	for row, digits := range l.Codewords {
+		if !slices.Equal(digits, canonical.Codeword(row)) {
+			return row
+		}
+	}
+	return -1
+}
+
+// checkRules tries each constraint alone, so that every broken one is reported.
+func (a *audit) checkRules() error {
+	r := a.rules
+	for _, c := range []struct {
+		name  string
+		given bool
+		rules codebook.Rules
+	}{
+		{"max length", r.MaxLen != nil, codebook.Rules{MaxLen: r.MaxLen}},
+		{"min length", r.MinLen != nil, codebook.Rules{MinLen: r.MinLen}},
+		{"fringe", r.Fringe != nil, codebook.Rules{Fringe: r.Fringe}},
+		{"allowed lengths", r.Lengths != nil, codebook.Rules{Lengths: r.Lengths}},
+		{"distinct lengths", r.Distinct != nil, codebook.Rules{Distinct: r.Distinct}},
+		{"penalty", r.Penalty != "", codebook.Rules{Penalty: r.Penalty}},
+		{"all symbols coded", r.KeepZeros, codebook.Rules{KeepZeros: true}},
+		{"rules of " + r.For, r.For != "", codebook.Rules{For: r.For}},
+	} {
+		if !c.given {
+			continue
+		}
+		opts, err := c.rules.Options(a.ctx)
+		if err != nil {
+			return err
+		}
+		l := a.Listing
+		if c.rules.For != "" {
+			l = l.InNumberOrder(r.For)
+		}
+		if _, err := (&codebook.Listing{Lengths: l.Lengths, Codewords: formatOnly(l.Codewords, c.rules), Spelling: l.Spelling}).Code(opts...); err != nil {
+			a.fail(c.name, "%s", withName(err.Error(), l.Table))
+		} else {
+			a.add(c.name, "met")
+		}
+	}
+	return nil
+}
+
+// formatOnly drops the codewords, which are slow to check, unless a format has a say in them.
+func formatOnly(codewords [][]uint16, r codebook.Rules) [][]uint16 {
+	if r.For == "" {
+		return nil
+	}
+	return codewords
+}
+
+// withName puts the symbol's name in a message of the library, which knows only its position.
+func withName(message string, t *weights.Table) string {
+	var row int
+	if _, err := fmt.Sscanf(message, "symbol %d", &row); err != nil || row >= len(t.Symbols) {
+		return message
+	}
+	return "symbol " + quote.Visible(t.Symbols[row]) + message[len(fmt.Sprint("symbol ", row)):]
+}

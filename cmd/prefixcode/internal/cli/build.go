@@ -1,0 +1,128 @@
+package cli
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	gotoken "go/token"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/prefixcode/prefixcode"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/codebook"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/report"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
+)
+
+var buildOutputs = []string{"table", "lengths", "json", "csv", "go", "c", "tree", "dot"}
+
+type buildFlags struct {
+	rules             codebook.Rules
+	source            weightSource
+	output, name, pkg string
+	out               destination
+}
+
+func (c *console) buildCommand() *cobra.Command {
+	var f buildFlags
+	cmd := &cobra.Command{
+		Use:   "build [FILE...]",
+		Short: "Find the optimal code for a weight table or for raw data",
+		Long: `Find the exactly optimal prefix code under the constraints, which combine freely.
+
+The files are weight tables: CSV, TSV, JSON, uniq -c output, bare numbers and so
+on. With --count they are raw data to be counted. Several files add up.`,
+		Example: `  prefixcode build --count words --max-len 12 book.txt
+  prefixcode build --alphabet asdfjkl --min-len 2 --max-len 3 links.csv
+  echo 1 1 5 7 10 14 | prefixcode build --max-len 4 --output lengths`,
+		RunE: func(cmd *cobra.Command, paths []string) error { return c.build(cmd.Context(), f, paths) },
+	}
+	addRuleFlags(cmd, &f.rules)
+	addChoiceFlag(cmd, &f.output, "output", "table", "the `FORM` of the result", buildOutputs...)
+	f.out.addFlag(cmd)
+	cmd.Flags().StringVar(&f.name, "name", "code", "start the identifiers of go and c output with `NAME`")
+	cmd.Flags().StringVar(&f.pkg, "package", "tables", "put go output in the package `NAME`")
+	f.source.addFlags(cmd)
+	return cmd
+}
+
+var identifier = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
+
+func (c *console) build(ctx context.Context, f buildFlags, paths []string) error {
+	if !identifier.MatchString(f.name) || !identifier.MatchString(f.pkg) || gotoken.IsKeyword(f.pkg) {
+		return usageError{errors.New("--name and --package take an identifier of ASCII letters, digits and underscores, and no keyword")}
+	}
+	if err := cmp.Or(checkRules(ctx, f.rules), f.out.spare(paths...)); err != nil {
+		return err
+	}
+	weights, err := c.readWeights(f.source, paths)
+	if err != nil {
+		return err
+	}
+	stop := c.working("solving", nil, -1)
+	book, err := codebook.Build(ctx, weights, f.rules)
+	if stop(); err != nil {
+		return err
+	}
+	c.noteSurprises(f, book)
+	c.streamsToTerminal = f.out.isStdout() && isTerminal(c.stdout)
+	defer c.working("writing", nil, -1)()
+	return c.write(f.out, func(w *bufio.Writer) error { return f.writeCode(ctx, w, book, c.rowsToShow(f.out, book.Code.Len())) })
+}
+
+func (c *console) noteSurprises(f buildFlags, book *codebook.Codebook) {
+	c.noteIfApproximate(f.rules)
+	if format := prefixcode.Format(f.rules.For); (format == prefixcode.Brotli || format == prefixcode.WebP) && !book.Code.Complete() {
+		c.note("a lone symbol takes no bits in " + f.rules.For + "; its length of 1 only marks it")
+	}
+	if f.output == "lengths" && book.Table.Kind == token.Bytes && book.ByNumber == nil && book.Code.Len() < 256 {
+		c.note("these are the lengths of the bytes that occur; --output csv names them, and go or c lists all 256")
+	}
+	if form := strings.TrimPrefix(filepath.Ext(f.out.path), "."); f.output == "table" && slices.Contains(buildOutputs[1:], form) {
+		c.note("writing the table for people; --output " + form + " writes " + form)
+	}
+}
+
+// listed returns the code for the lengths output. Counted bytes have no order of
+// the user's, so under a format they take its order.
+func listed(book *codebook.Codebook) *prefixcode.Code {
+	if book.ByNumber != nil && book.Table.Kind == token.Bytes {
+		return book.ByNumber
+	}
+	return book.Code
+}
+
+func (f buildFlags) writeCode(ctx context.Context, w *bufio.Writer, book *codebook.Codebook, maxRows int) error {
+	switch f.output {
+	case "lengths":
+		report.Lengths(w, listed(book))
+	case "json":
+		return book.Save(w)
+	case "csv":
+		return report.CSV(w, book)
+	case "go":
+		report.Go(w, book, f.pkg, f.name)
+	case "c":
+		report.C(w, book, f.name)
+	case "tree":
+		report.Tree(w, book, maxRows)
+	case "dot":
+		report.Dot(w, book)
+	default:
+		stats, err := book.Stats(ctx)
+		if err != nil {
+			return err
+		}
+		unconstrained, err := codebook.Unconstrained(ctx, book.Table, book.Rules)
+		if err != nil {
+			return err
+		}
+		report.Table(w, book, stats, unconstrained, maxRows)
+	}
+	return nil
+}

@@ -1,0 +1,106 @@
+package cli
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/audit"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/codebook"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/report"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
+)
+
+type checkFlags struct {
+	rules   codebook.Rules
+	as      string
+	weights []string
+	source  weightSource
+	out     destination
+}
+
+func (c *console) checkCommand() *cobra.Command {
+	var f checkFlags
+	cmd := &cobra.Command{
+		Use:   "check [CODE]",
+		Short: "Say whether a code is valid, complete, within constraints and optimal",
+		Long: `Check a saved code, a list of lengths or a table of codewords.
+
+The check fails if the code is not prefix-free, breaks a constraint, or lacks a
+symbol that has weight. A saved code's own constraints apply unless a flag
+replaces them. An incomplete code, or one that is not optimal, is only reported.`,
+		Example: `  prefixcode check code.json --weights counts.csv
+  prefixcode check --for jpeg luminance.tsv
+  echo 2 1 3 3 | prefixcode check --max-len 3`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error { return c.check(cmd.Context(), f, append(args, "-")[0]) },
+	}
+	cmd.Flags().StringArrayVar(&f.weights, "weights", nil, "measure the distance from the optimum for the weights in `FILE`; may be repeated")
+	addAsFlag(cmd, &f.as)
+	addRuleFlags(cmd, &f.rules)
+	f.out.addFlag(cmd)
+	f.source.addFlags(cmd)
+	return cmd
+}
+
+func addAsFlag(cmd *cobra.Command, as *string) {
+	addChoiceFlag(cmd, as, "as", "", "read a column that could be either as `WHAT`", "lengths", "codewords")
+}
+
+func (c *console) loadCode(path string, rules codebook.Rules, as string) (listings []*codebook.Listing, err error) {
+	err = c.read(path, func(name string, r io.Reader) error {
+		listings, err = codebook.Load(name, r, codebook.LoadOptions{Rules: rules, As: as, Note: c.note})
+		return err
+	})
+	return listings, err
+}
+
+func (c *console) check(ctx context.Context, f checkFlags, path string) error {
+	if path == "-" && slices.Contains(f.weights, "-") {
+		return usageError{errors.New("the code and the weights cannot both come from standard input")}
+	}
+	if err := cmp.Or(checkRules(ctx, f.rules), f.out.spare(append(f.weights, path)...)); err != nil {
+		return err
+	}
+	listings, err := c.loadCode(path, f.rules, f.as)
+	if err != nil {
+		return err
+	}
+	var given *weights.Table
+	if f.weights != nil {
+		if given, err = c.readWeights(f.source, f.weights); err != nil {
+			return err
+		}
+	}
+
+	var findings []audit.Finding
+	for _, l := range listings {
+		rules, err := f.rules.Over(l.Rules)
+		if err != nil {
+			return usageError{err}
+		}
+		found, err := audit.Check(ctx, l, rules, given)
+		if err != nil {
+			return err
+		}
+		if l.Title != "" {
+			findings = append(findings, audit.Finding{Name: "table", Text: quote.Visible(l.Title)})
+		}
+		findings = append(findings, found...)
+	}
+	err = c.write(f.out, func(w *bufio.Writer) error {
+		report.Findings(w, findings)
+		return nil
+	})
+	if failed := slices.IndexFunc(findings, func(f audit.Finding) bool { return f.Failed }); err == nil && failed >= 0 {
+		return fmt.Errorf("the check failed: %s: %s", findings[failed].Name, findings[failed].Text)
+	}
+	return err
+}

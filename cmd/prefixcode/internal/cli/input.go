@@ -1,0 +1,65 @@
+package cli
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
+)
+
+// readEach passes each file to use. No file, or "-", means standard input.
+func (c *console) readEach(paths []string, use func(name string, r io.Reader) error) error {
+	if len(paths) == 0 {
+		paths = []string{"-"}
+	}
+	for _, path := range paths {
+		if err := c.read(path, use); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *console) read(path string, use func(name string, r io.Reader) error) error {
+	name, source, size := "standard input", c.stdin, int64(-1)
+	if path != "-" {
+		file, err := os.Open(path)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		name, source = path, file
+	}
+	if file, ok := source.(*os.File); ok {
+		if isTerminal(file) {
+			c.note("reading from the keyboard; end with Ctrl-D, or name a file")
+			return use(name, source)
+		}
+		if info, err := file.Stat(); err == nil && info.IsDir() {
+			return fmt.Errorf("%s is a folder; name the files in it", name)
+		} else if err == nil && info.Mode().IsRegular() && info.Size() > 0 {
+			size = info.Size()
+		}
+	}
+	metered := &meter{source: source}
+	defer c.working(quote.Visible(name), metered, size)()
+	return use(name, metered)
+}
+
+// convert streams one input to a destination, and names the input in faults of its data.
+func (c *console) convert(path string, out destination, convert func(*bufio.Writer, io.Reader) error) error {
+	c.streamsToTerminal = out.isStdout() && isTerminal(c.stdout)
+	return c.read(path, func(name string, r io.Reader) error {
+		return c.write(out, func(w *bufio.Writer) error {
+			err := convert(w, r)
+			if err != nil && !errors.As(err, new(*fs.PathError)) {
+				return fmt.Errorf("%s: %w", name, err)
+			}
+			return err
+		})
+	})
+}

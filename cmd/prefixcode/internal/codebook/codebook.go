@@ -1,0 +1,95 @@
+// Package codebook joins a code to the names of its symbols, and saves and loads the two.
+package codebook
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/prefixcode/prefixcode"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
+)
+
+// A Codebook is a code whose symbol i is row i of a table. It serves one goroutine at a time.
+type Codebook struct {
+	Table       *weights.Table
+	Code        *prefixcode.Code
+	Rules       Rules
+	Spelling    Spelling
+	Cost        *big.Rat // Σ weight × penalty, for the weights as written
+	Approximate bool
+
+	// Under a format, these are each row's symbol number there, and the code in that order.
+	Numbers  []int
+	ByNumber *prefixcode.Code
+
+	digits []uint16 // buffers for Codeword
+	text   []byte
+}
+
+// Build finds the optimal code for the table.
+func Build(ctx context.Context, t *weights.Table, rules Rules) (*Codebook, error) {
+	opts, err := rules.Options(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if rules.KeepZeros && t.Kind == token.Bytes && rules.For == "" {
+		t = withEveryByte(t)
+	}
+	b := &Codebook{Table: t, Rules: rules}
+	if b.Spelling, err = rules.Spelling(); err != nil {
+		return nil, err
+	}
+	if rules.For != "" {
+		return b, b.solveForFormat(opts)
+	}
+	return b, b.solve(t, opts)
+}
+
+func (b *Codebook) solve(t *weights.Table, opts []prefixcode.Option) (err error) {
+	if t.Floats != nil {
+		b.Code, err = prefixcode.New(t.Floats, opts...)
+	} else {
+		b.Code, err = prefixcode.New(t.Weights, opts...)
+	}
+	if err == nil {
+		b.Cost, b.Approximate = unscale(t, b.Code.Cost()), b.Code.Approximate()
+	}
+	return err
+}
+
+// CostOf returns Σ weight × penalty(length) under the rules' penalty.
+func CostOf(ctx context.Context, t *weights.Table, lengths []int, rules Rules) (*big.Rat, error) {
+	opts, err := rules.Options(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var cost *big.Rat
+	if t.Floats != nil {
+		cost, err = prefixcode.Cost(t.Floats, lengths, opts...)
+	} else {
+		cost, err = prefixcode.Cost(t.Weights, lengths, opts...)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return unscale(t, cost), nil
+}
+
+func unscale(t *weights.Table, cost *big.Rat) *big.Rat {
+	if t.Floats != nil {
+		return cost
+	}
+	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(t.Scale)), nil)
+	return cost.Quo(cost, new(big.Rat).SetInt(scale))
+}
+
+// Name returns the symbol of row i.
+func (b *Codebook) Name(i int) string { return Name(b.Table, i) }
+
+// Codeword returns the text of row i's codeword, which is empty if it has none.
+func (b *Codebook) Codeword(i int) string {
+	b.digits = b.Code.AppendCodeword(b.digits[:0], i)
+	b.text = b.Spelling.Append(b.text[:0], b.digits)
+	return string(b.text)
+}

@@ -1,0 +1,67 @@
+package codebook
+
+import (
+	"slices"
+
+	"github.com/prefixcode/prefixcode"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
+)
+
+// FormatNumbering is NumberingOf, but for the formats whose symbols are not bytes.
+func FormatNumbering(t *weights.Table, format string) Numbering {
+	n := NumberingOf(t)
+	if n == ByByte && slices.Contains([]prefixcode.Format{prefixcode.DeflateDist, prefixcode.DeflatePrecode, prefixcode.Bzip2}, prefixcode.Format(format)) {
+		return ByRow
+	}
+	return n
+}
+
+// solveForFormat solves in the format's own order of symbols, which decides the
+// codewords. Symbols that only the format calls for become rows at the end.
+func (b *Codebook) solveForFormat(opts []prefixcode.Option) (err error) {
+	t, numbering := *b.Table, FormatNumbering(b.Table, b.Rules.For)
+	b.Numbers, _ = numbering.Numbers(&t)
+	if err := b.solve(&weights.Table{Weights: Spread(t.Weights, b.Numbers), Floats: Spread(t.Floats, b.Numbers), Scale: t.Scale}, opts); err != nil {
+		return err
+	}
+	b.Table, b.ByNumber = &t, b.Code
+	given := Spread(slices.Repeat([]int{1}, t.Len()), b.Numbers)
+	for number := range b.ByNumber.Len() {
+		if number < len(given) && given[number] == 1 || t.Symbols != nil && b.ByNumber.Length(number) == 0 {
+			continue
+		}
+		b.Numbers = append(b.Numbers, number)
+		if t.Floats != nil {
+			t.Floats = append(slices.Clip(t.Floats), 0)
+		} else {
+			t.Weights = append(slices.Clip(t.Weights), 0)
+		}
+		if name := numbering.name(number); t.Symbols != nil {
+			for slices.Contains(t.Symbols, name) {
+				name = "#" + name
+			}
+			t.Symbols = append(slices.Clip(t.Symbols), name)
+		}
+	}
+	codewords := make([][]uint16, len(b.Numbers))
+	for row, number := range b.Numbers {
+		codewords[row] = b.ByNumber.Codeword(number)
+	}
+	b.Code, err = prefixcode.FromCodewords(codewords)
+	return err
+}
+
+// JPEGLists returns BITS and HUFFVAL, or nil if the code is not for JPEG.
+func (b *Codebook) JPEGLists() (bits, huffval []int) {
+	if prefixcode.Format(b.Rules.For) != prefixcode.JPEG {
+		return nil, nil
+	}
+	counts, symbols, _ := b.ByNumber.JPEGLists() // it was built to the rules
+	widen := func(bytes []uint8) (numbers []int) {
+		for _, b := range bytes {
+			numbers = append(numbers, int(b))
+		}
+		return numbers
+	}
+	return widen(counts[:]), widen(symbols)
+}

@@ -1,0 +1,95 @@
+package codebook
+
+import (
+	"bufio"
+	"encoding/base64"
+	"encoding/json"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
+)
+
+const (
+	savedFormat  = "prefixcode"
+	savedVersion = 1
+)
+
+// savedHeader is all of a saved code but its symbols. docs/formats.md specifies it.
+type savedHeader struct {
+	Format      string      `json:"format"`
+	Version     int         `json:"version"`
+	Radix       int         `json:"radix"`
+	Alphabet    string      `json:"alphabet,omitempty"`
+	Count       string      `json:"count,omitempty"`
+	Rules       Rules       `json:"constraints"`
+	Cost        json.Number `json:"cost,omitempty"`
+	Approximate bool        `json:"approximate,omitempty"`
+	Bits        []int       `json:"jpeg_bits,omitempty"`
+	Huffval     []int       `json:"jpeg_huffval,omitempty"`
+}
+
+// Save writes the codebook as JSON, a symbol to a line.
+func (b *Codebook) Save(w *bufio.Writer) error {
+	header := savedHeader{
+		Format: savedFormat, Version: savedVersion, Radix: b.Code.Radix(), Alphabet: b.Rules.Alphabet,
+		Rules: b.Rules, Cost: json.Number(DecimalText(b.Cost)), Approximate: b.Approximate,
+	}
+	header.Rules.Radix, header.Rules.Alphabet = nil, ""
+	header.Bits, header.Huffval = b.JPEGLists()
+	if b.Table.Kind != token.None {
+		header.Count = b.Table.Kind.String()
+	}
+	text, err := json.MarshalIndent(header, "", "  ")
+	if err != nil {
+		return err
+	}
+	w.WriteString(strings.TrimSuffix(string(text), "\n}") + ",\n  \"symbols\": [")
+	for i := range b.Code.Len() {
+		line := append(w.AvailableBuffer(), ",\n    {"[1-min(i, 1):]...)
+		switch {
+		case b.Table.Symbols == nil:
+		case utf8.ValidString(b.Name(i)):
+			line = append(appendJSONString(append(line, `"symbol": `...), b.Name(i)), ", "...)
+		default:
+			line = append(base64.StdEncoding.AppendEncode(append(line, `"symbol_base64": "`...), []byte(b.Name(i))), `", `...)
+		}
+		if b.Numbers != nil {
+			line = fmt.Appendf(line, `"number": %d, `, b.Numbers[i])
+		}
+		line = append(append(line, `"weight": `...), b.Table.WeightText(i)...)
+		line = strconv.AppendInt(append(line, `, "length": `...), int64(b.Code.Length(i)), 10)
+		line = appendJSONString(append(line, `, "codeword": `...), b.Codeword(i))
+		if _, err := w.Write(append(line, '}')); err != nil {
+			return err
+		}
+	}
+	_, err = w.WriteString("\n  ]\n}\n")
+	return err
+}
+
+// appendJSONString escapes all that is not printable, which encoding/json does
+// not: it would pass C1 controls and direction overrides on to a terminal.
+func appendJSONString(dst []byte, text string) []byte {
+	plain := 0
+	for plain < len(text) && ' ' <= text[plain] && text[plain] <= '~' && text[plain] != '"' && text[plain] != '\\' {
+		plain++
+	}
+	dst, text = append(append(dst, '"'), text[:plain]...), text[plain:]
+	for _, r := range text {
+		switch short := strings.IndexRune("\"\\\n\r\t", r); {
+		case short >= 0:
+			dst = append(dst, '\\', `"\nrt`[short])
+		case strconv.IsPrint(r):
+			dst = utf8.AppendRune(dst, r)
+		default:
+			for _, unit := range utf16.AppendRune(nil, r) {
+				dst = fmt.Appendf(dst, `\u%04x`, unit)
+			}
+		}
+	}
+	return append(dst, '"')
+}

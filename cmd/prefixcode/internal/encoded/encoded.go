@@ -1,0 +1,150 @@
+// Package encoded is the file format of the encode and decode commands: data
+// under a code that is kept elsewhere, with enough beside it to refuse damage
+// and the wrong code. docs/formats.md specifies it.
+package encoded
+
+import (
+	"bufio"
+	"crypto/sha256"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/prefixcode/prefixcode"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/codebook"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
+	"github.com/prefixcode/prefixcode/codec"
+)
+
+const formatVersion = 1
+
+var (
+	castagnoli = crc32.MakeTable(crc32.Castagnoli)
+
+	errForeign   = errors.New("this is not a file from prefixcode encode")
+	errOtherCode = errors.New("it was encoded with another code, or its header is damaged")
+)
+
+func errVersion(version int) error {
+	return fmt.Errorf("it has format version %d, and this program reads version %d", version, formatVersion)
+}
+
+type fingerprint [8]byte
+
+// A Key is a code, and the bytes that each of its symbols stands for.
+type Key struct {
+	code     *prefixcode.Code
+	coder    *codec.Coder
+	alphabet *codec.Alphabet // if the output is text
+	kind     token.Kind
+	// The ways to take the symbols, each nil unless it applies.
+	asBytes, asText, asLines []string
+}
+
+// NewKey prepares a listing for use.
+func NewKey(l *codebook.Listing) (*Key, error) {
+	k := &Key{kind: l.Table.Kind}
+	var err error
+	if l.Codewords == nil && l.Title == "" && codebook.NumberingOf(l.Table) == codebook.ByNumeral && !codebook.OnlyDigits(l.Table) {
+		l = l.InNumberOrder("") // canonical codewords follow the numbers, not the rows
+	}
+	if k.code, err = l.Code(); err != nil {
+		return nil, err
+	}
+	if k.coder, err = codec.New(k.code); err != nil {
+		return nil, err
+	}
+	if a := l.Rules.Alphabet; a != "" && !strings.ContainsFunc(a, func(r rune) bool { return !strconv.IsPrint(r) }) {
+		if k.alphabet, err = codec.NewAlphabet(a); err != nil {
+			return nil, err
+		}
+	}
+	symbols := &weights.Table{Symbols: l.Table.Symbols, Weights: make([]uint64, k.code.Len()), Kind: k.kind}
+	if numbering := codebook.NumberingOf(symbols); numbering == codebook.ByNumeral && !codebook.OnlyDigits(symbols) || symbols.Symbols == nil {
+		numbers, _ := numbering.Numbers(symbols)
+		values := make([]string, len(numbers)) // "" for a symbol past the bytes, such as an end marker
+		for i, number := range numbers {
+			if number < 256 {
+				values[i] = string([]byte{byte(number)})
+			}
+		}
+		k.asBytes = values
+	}
+	k.asText = symbols.Symbols
+	if k.kind == token.None && !slices.ContainsFunc(k.asText, func(s string) bool { return strings.Contains(s, "\n") }) {
+		for _, symbol := range k.asText { // a table of names, for data that has one a line
+			k.asLines = append(k.asLines, symbol+"\n")
+		}
+	}
+	return k, nil
+}
+
+// WritesText reports whether the encoded form is text in the code's alphabet.
+func (k *Key) WritesText() bool { return k.alphabet != nil }
+
+func (k *Key) fingerprint(tokens []string) fingerprint {
+	hash := sha256.New()
+	entry := binary.AppendUvarint(nil, uint64(k.code.Radix()))
+	var digits []uint16
+	for symbol, text := range tokens {
+		if digits = k.code.AppendCodeword(digits[:0], symbol); len(digits) > 0 {
+			entry = binary.AppendUvarint(append(binary.AppendUvarint(entry, uint64(len(text))), text...), uint64(len(digits)))
+			for _, digit := range digits {
+				entry = binary.AppendUvarint(entry, uint64(digit))
+			}
+		}
+		hash.Write(entry)
+		entry = entry[:0]
+	}
+	hash.Write(entry)
+	return fingerprint(hash.Sum(nil))
+}
+
+// tokensFor returns the reading of the symbols that has the fingerprint.
+func (k *Key) tokensFor(want fingerprint) ([]string, error) {
+	for _, tokens := range [][]string{k.asBytes, k.asText, k.asLines} {
+		if len(tokens) == k.code.Len() && k.fingerprint(tokens) == want {
+			return tokens, nil
+		}
+	}
+	return nil, errOtherCode
+}
+
+// Encode cuts src into tokens of the given kind, or with token.None of the kind
+// that the code suggests, and writes their codewords.
+func (k *Key) Encode(w *bufio.Writer, src io.Reader, kind token.Kind) error {
+	t := k.newTokenizer(src, kind)
+	if k.WritesText() {
+		return k.encodeText(w, t)
+	}
+	return k.encodeFrames(w, t)
+}
+
+// Decode writes the data that Encode was given.
+func (k *Key) Decode(w *bufio.Writer, src io.Reader) error {
+	r := bufio.NewReaderSize(src, 64<<10)
+	start, err := r.Peek(len(textMagic))
+	switch {
+	case string(start) == textMagic:
+		return k.decodeText(w, r)
+	case strings.HasPrefix(string(start), binaryMagic):
+		return k.decodeFrames(w, r)
+	case err != nil && !errors.Is(err, io.EOF):
+		return err
+	}
+	return errForeign
+}
+
+// A checksummer adds what is written to a checksum.
+type checksummer struct{ sum *uint32 }
+
+func (c checksummer) Write(p []byte) (int, error) {
+	*c.sum = crc32.Update(*c.sum, castagnoli, p)
+	return len(p), nil
+}

@@ -1,0 +1,27 @@
+package report
+
+import (
+	"bufio"
+	"encoding/csv"
+	"strconv"
+
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/codebook"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
+)
+
+// CSV writes a header and a row for each symbol.
+func CSV(w *bufio.Writer, b *codebook.Codebook) error {
+	return writeCSV(w, []string{"symbol", "weight", "length", "codeword"}, b.Code.Len(), func(i int, cells []string) {
+		cells[0], cells[1], cells[2], cells[3] = quote.Cell(b.Name(i)), b.Table.WeightText(i), strconv.Itoa(b.Code.Length(i)), quote.Cell(b.Codeword(i))
+	})
+}
+
+// writeCSV reuses the header for the cells of each row.
+func writeCSV(w *bufio.Writer, header []string, rows int, row func(i int, cells []string)) error {
+	out := csv.NewWriter(w)
+	for i := 0; out.Write(header) == nil && i < rows; i++ {
+		row(i, header)
+	}
+	out.Flush()
+	return out.Error()
+}

@@ -1,0 +1,59 @@
+package report
+
+import (
+	"bufio"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/prefixcode/prefixcode"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/codebook"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
+)
+
+// Table writes up to maxRows symbols and a summary that compares the code with the unconstrained one.
+func Table(w *bufio.Writer, b *codebook.Codebook, stats, unconstrained codebook.Stats, maxRows int) {
+	rows := min(b.Code.Len(), maxRows)
+	writeColumns(w, []column{{"symbol", false}, {"weight", true}, {"length", true}, {"codeword", false}}, rows, func(i int, cells []string, measuring bool) {
+		cells[0], cells[1], cells[2], cells[3] = quote.Visible(b.Name(i)), b.Table.WeightText(i), strconv.Itoa(b.Code.Length(i)), ""
+		if b.Code.Length(i) > 0 && !measuring {
+			cells[3] = quote.Visible(b.Codeword(i))
+		}
+		if maxRows != math.MaxInt { // on a terminal, a long symbol would wrap
+			cells[0] = shorten(cells[0], widestPadding-1)
+		}
+	})
+	writeCut(w, b.Code.Len()-rows, "rows")
+
+	digits := unit(b.Code.Radix())
+	w.WriteByte('\n')
+	writeFact(w, "coded symbols", strconv.Itoa(stats.Coded))
+	writeFact(w, "average length", fmt.Sprintf("%.6f %s", stats.AverageLength, digits))
+	writeFact(w, "entropy", fmt.Sprintf("%.6f %s", stats.Entropy, digits))
+	writeFact(w, "over unconstrained", fmt.Sprintf("%+.6f %s (%s)",
+		max(0, stats.AverageLength-unconstrained.AverageLength), digits, codebook.Percent(codebook.Excess(stats.Digits, unconstrained.Digits))))
+	writeFact(w, "total cost", codebook.DecimalText(b.Cost))
+	writeFact(w, "longest length", strconv.Itoa(b.Code.MaxLen()))
+	writeFact(w, "Kraft sum", codebook.KraftText(b.Code.KraftSum()))
+	if bits, huffval := b.JPEGLists(); bits != nil {
+		writeFact(w, "BITS", strings.Trim(fmt.Sprint(bits), "[]"))
+		writeFact(w, "HUFFVAL", strings.Trim(fmt.Sprint(huffval), "[]"))
+	}
+	if b.Approximate {
+		writeFact(w, "method", b.Rules.Algorithm+", which is approximate")
+	}
+}
+
+func writeCut(w *bufio.Writer, hidden int, what string) {
+	if hidden > 0 {
+		fmt.Fprintf(w, "… %d more %s not shown; use -o FILE or a pipe for all of them\n", hidden, what)
+	}
+}
+
+// Lengths writes one length a line.
+func Lengths(w *bufio.Writer, code *prefixcode.Code) {
+	for i := range code.Len() {
+		w.Write(append(strconv.AppendInt(w.AvailableBuffer(), int64(code.Length(i)), 10), '\n'))
+	}
+}

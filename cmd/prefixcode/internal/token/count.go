@@ -1,0 +1,135 @@
+package token
+
+import (
+	"cmp"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
+)
+
+// Counter counts the tokens of raw data. It holds only the distinct ones.
+type Counter struct {
+	kind   Kind
+	buffer []byte
+	single [256]uint64 // tokens of one byte need no hashing
+	longer Set
+	counts []uint64 // of the symbols in longer
+}
+
+// NewCounter returns a Counter for the tokens of k. None counts bytes.
+func NewCounter(k Kind) *Counter {
+	if k < Bytes || k > Lines {
+		k = Bytes
+	}
+	return &Counter{kind: k, buffer: make([]byte, 8*maxTokenBytes)}
+}
+
+// Add counts all of r, which errors call name. No token spans two calls.
+func (c *Counter) Add(name string, r io.Reader) error {
+	for held, atEOF := 0, false; !atEOF; {
+		n, err := r.Read(c.buffer[held:])
+		atEOF = errors.Is(err, io.EOF)
+		if err != nil && !atEOF {
+			return fmt.Errorf("%s: %w", quote.Visible(name), err)
+		}
+		rest, err := c.countTokens(c.buffer[:held+n], atEOF)
+		if err != nil {
+			return fmt.Errorf("%s: %w; count a smaller unit than %s with --count", quote.Visible(name), err, c.kind)
+		}
+		held = copy(c.buffer, rest)
+	}
+	return nil
+}
+
+// countTokens counts the whole tokens of data and returns what is left.
+func (c *Counter) countTokens(data []byte, atEOF bool) ([]byte, error) {
+	if c.kind == Bytes {
+		c.countBytes(data)
+		return nil, nil
+	}
+	tokenLen := c.kind.tokenLen()
+	for len(data) > 0 {
+		n := tokenLen(data, atEOF)
+		switch n {
+		case 0:
+			return data, nil
+		case 1:
+			c.single[data[0]]++
+		default:
+			i, err := c.longer.Add(data[:n])
+			if err != nil {
+				return nil, err
+			}
+			if i == len(c.counts) {
+				c.counts = append(c.counts, 0)
+			}
+			c.counts[i]++
+		}
+		data = data[n:]
+	}
+	return nil, nil
+}
+
+// countBytes spreads the counts over several tables, so that a run of one byte
+// does not wait on a single counter. One buffer cannot overflow 32 bits.
+func (c *Counter) countBytes(data []byte) {
+	var lanes [8][256]uint32
+	for ; len(data) >= 8; data = data[8:] {
+		low, high := binary.LittleEndian.Uint32(data), binary.LittleEndian.Uint32(data[4:])
+		lanes[0][byte(low)]++
+		lanes[1][byte(low>>8)]++
+		lanes[2][byte(low>>16)]++
+		lanes[3][low>>24]++
+		lanes[4][byte(high)]++
+		lanes[5][byte(high>>8)]++
+		lanes[6][byte(high>>16)]++
+		lanes[7][high>>24]++
+	}
+	for _, b := range data {
+		c.single[b]++
+	}
+	for i := range lanes {
+		for b, n := range &lanes[i] {
+			c.single[b] += uint64(n)
+		}
+	}
+}
+
+// Kind returns what is counted.
+func (c *Counter) Kind() Kind { return c.kind }
+
+// Counts returns the counts so far, of the tokens that occur. Bytes come in
+// order of value. Other kinds come most frequent first, and ties in byte order.
+func (c *Counter) Counts() (tokens []string, counts []uint64) {
+	type entry struct {
+		symbol string
+		count  uint64
+	}
+	entries := make([]entry, 0, len(c.single)+len(c.counts))
+	for b, n := range c.single {
+		if n > 0 {
+			entries = append(entries, entry{string([]byte{byte(b)}), n})
+		}
+	}
+	for i, symbol := range c.longer.Strings() {
+		entries = append(entries, entry{symbol, c.counts[i]})
+	}
+	if c.kind != Bytes {
+		slices.SortFunc(entries, func(a, b entry) int {
+			if a.count != b.count {
+				return cmp.Compare(b.count, a.count)
+			}
+			return strings.Compare(a.symbol, b.symbol)
+		})
+	}
+	tokens, counts = make([]string, len(entries)), make([]uint64, len(entries))
+	for i, e := range entries {
+		tokens[i], counts[i] = e.symbol, e.count
+	}
+	return tokens, counts
+}

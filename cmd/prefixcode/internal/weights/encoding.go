@@ -1,0 +1,123 @@
+package weights
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const byteOrderMark = "\ufeff"
+
+// encodingAliases are the spellings of Python and Windows that the registries lack.
+var encodingAliases = map[string]string{
+	"utf-8-sig": "utf-8", "utf16": "utf-16", "utf-16-le": "utf-16le", "utf-16-be": "utf-16be",
+	"latin-1": "latin1", "macroman": "macintosh",
+	"cp932": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5", "cp874": "windows-874",
+}
+
+func encodingNamed(name string) (encoding.Encoding, error) {
+	known := strings.ToLower(name)
+	if alias, ok := encodingAliases[known]; ok {
+		known = alias
+	}
+	if e, err := ianaindex.IANA.Encoding(known); err == nil && e != nil {
+		return e, nil
+	}
+	if e, err := htmlindex.Get(known); err == nil && e != encoding.Replacement {
+		return e, nil
+	}
+	return nil, fmt.Errorf("--encoding %s: unknown; give a name such as utf-8, utf-16le, windows-1251, shift_jis or gbk", quote(name))
+}
+
+// wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16
+// also by the zero halves of its digits and separators.
+func wideEncoding(data string) encoding.Encoding {
+	var zeros [2]int
+	head := data[:min(len(data), sniffBytes)]
+	for i := range len(head) {
+		if head[i] == 0 {
+			zeros[i%2]++
+		}
+	}
+	mostlyAt := func(parity int) bool { return zeros[parity] > max(1, len(head)/8, 8*zeros[1-parity]) }
+	switch {
+	case strings.HasPrefix(head, "\xff\xfe\x00\x00"), strings.HasPrefix(head, "\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case strings.HasPrefix(head, "\xff\xfe"), strings.HasPrefix(head, "\xfe\xff"), mostlyAt(1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case mostlyAt(0):
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	}
+	return nil
+}
+
+// decode returns data as UTF-8 with line feeds and no byte-order mark.
+func (f *file) decode(data string) (string, error) {
+	e := f.encoding
+	if e == nil {
+		e = wideEncoding(data)
+	}
+	if e == nil && !utf8.ValidString(data) {
+		var err error
+		if e, err = f.guessCodePage(data); err != nil {
+			return "", err
+		}
+	}
+	if e != nil && e != unicode.UTF8 {
+		var err error
+		if f.text, err = e.NewDecoder().String(data); err != nil {
+			return "", f.errorf("%w; name the encoding with --encoding", err)
+		}
+		// Decoders replace what they cannot read, which would merge symbols.
+		at := strings.IndexRune(f.text, utf8.RuneError)
+		if at >= 0 && !strings.Contains(data, "\xfd\xff") && !strings.Contains(data, "\xff\xfd") {
+			return "", f.errorAt(at, "is not valid %v; name the encoding with --encoding (utf-8 keeps the bytes as they are), or, %s", e, countHint)
+		}
+		data = f.text
+	}
+	if !strings.Contains(strings.TrimRight(data, "\r\n"), "\n") {
+		data = strings.ReplaceAll(data, "\r", "\n")
+	}
+	return strings.TrimPrefix(data, byteOrderMark), nil
+}
+
+// guessCodePage judges data that is not valid UTF-8. Western text has an accent
+// here and there, while other scripts come as runs of high bytes.
+func (f *file) guessCodePage(data string) (encoding.Encoding, error) {
+	var valid, stray, high, inRuns, run, first int
+	for at, r := range data {
+		switch {
+		case r < utf8.RuneSelf:
+			run = 0
+			continue
+		case r != utf8.RuneError || strings.HasPrefix(data[at:], "\ufffd"):
+			valid++
+		case stray == 0:
+			first = at
+			fallthrough
+		default:
+			stray++
+		}
+		high++
+		if run++; run > 2 {
+			inRuns++
+		}
+	}
+	f.text = data
+	switch {
+	case valid >= stray || strings.HasPrefix(data, byteOrderMark):
+		f.noteAt(first, "kept bytes that are not UTF-8 as they are; if the file is in a code page, give --encoding")
+		return unicode.UTF8, nil
+	case 6*inRuns > high:
+		return nil, f.errorAt(first, "is neither UTF-8 nor Western European text; name its code page with --encoding (windows-1251, shift_jis, gbk and so on), or, %s", countHint)
+	}
+	f.noteAt(first, "not UTF-8, so read as windows-1252; --encoding names another code page")
+	return charmap.Windows1252, nil
+}

@@ -1,0 +1,56 @@
+// Package weights turns a user's input into symbols and weights. A [Reader]
+// reads weight tables in the forms that people save them in, and a [Counter]
+// counts raw data. The accepted forms are described in docs/tables.md.
+package weights
+
+import (
+	"bytes"
+	"strconv"
+
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
+)
+
+// Table holds symbols and their weights. No symbol occurs twice.
+type Table struct {
+	Symbols []string   // any bytes; nil for a list of bare numbers
+	Weights []uint64   // exact: the weight as written is Weights[i] / 10^Scale
+	Scale   int        // never negative
+	Floats  []float64  // set in place of Weights only where no common scale fits 64 bits
+	Kind    token.Kind // how the symbols were counted, if known
+}
+
+// Len returns the number of weights.
+func (t *Table) Len() int {
+	if t.Floats != nil {
+		return len(t.Floats)
+	}
+	return len(t.Weights)
+}
+
+// WeightText returns weight i as a plain decimal, without an exponent or
+// trailing zeros after the point.
+func (t *Table) WeightText(i int) string {
+	if t.Floats != nil {
+		return strconv.FormatFloat(t.Floats[i], 'f', -1, 64)
+	}
+	if t.Scale <= 0 {
+		return strconv.FormatUint(t.Weights[i], 10)
+	}
+	digits, text := strconv.AppendUint(make([]byte, 0, 20), t.Weights[i], 10), make([]byte, 0, 48)
+	whole := max(len(digits)-t.Scale, 0)
+	if text = append(text, digits[:whole]...); whole == 0 {
+		text = append(text, '0')
+	}
+	text = append(text, '.')
+	for range t.Scale - len(digits) {
+		text = append(text, '0')
+	}
+	text = bytes.TrimRight(append(text, digits[whole:]...), "0")
+	return string(bytes.TrimSuffix(text, []byte(".")))
+}
+
+// Counted returns the table of what a Counter has counted.
+func Counted(c *token.Counter) *Table {
+	symbols, counts := c.Counts()
+	return &Table{Symbols: symbols, Weights: counts, Kind: c.Kind()}
+}

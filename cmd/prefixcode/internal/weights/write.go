@@ -1,0 +1,94 @@
+package weights
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
+)
+
+// escapedHeaders names, for each Kind, the symbol column that WriteCounts
+// prints. Only under one of these names does a Reader undo escapes.
+var escapedHeaders = [...]string{"escaped_symbol", "escaped_byte", "escaped_rune", "escaped_word", "escaped_line"}
+
+// WriteCounts prints a header and a row for each symbol: the symbol, a tab and
+// its weight. A Reader gives back the same symbols, weights and Kind. A list of
+// bare numbers is printed as one.
+func (t *Table) WriteCounts(w io.Writer) error {
+	if t.Kind < token.None || t.Kind > token.Lines {
+		return fmt.Errorf("cannot write a table of %s", t.Kind)
+	}
+	out := bufio.NewWriterSize(w, 64<<10)
+	bare := t.Symbols == nil && t.Len() > 0
+	header := "count\n"
+	if !bare {
+		header = escapedHeaders[t.Kind] + "\t" + header
+	}
+	if _, err := out.WriteString(header); err != nil {
+		return err
+	}
+	var row []byte
+	for i := range t.Len() {
+		row = row[:0]
+		if !bare {
+			row = append(appendEscaped(row, t.Symbols[i]), '\t')
+		}
+		row = append(append(row, t.WeightText(i)...), '\n')
+		if _, err := out.Write(row); err != nil {
+			return err
+		}
+	}
+	return out.Flush()
+}
+
+// appendEscaped spells a symbol with Go's escapes. Beyond what cannot be
+// printed, it hides what a spreadsheet or a shell would act on: double quotes,
+// spaces at either end, and the first character of a formula.
+func appendEscaped(dst []byte, symbol string) []byte {
+	for i := 0; i < len(symbol); {
+		r, size := utf8.DecodeRuneInString(symbol[i:])
+		switch {
+		case r == utf8.RuneError && size == 1,
+			r == '"',
+			r == ' ' && (i == 0 || i == len(symbol)-1),
+			i == 0 && strings.ContainsRune("=+-@'", r):
+			dst = fmt.Appendf(dst, `\x%02x`, symbol[i])
+		case r == '\\' || !strconv.IsPrint(r):
+			quoted := strconv.QuoteRune(r)
+			dst = append(dst, quoted[1:len(quoted)-1]...)
+		default:
+			dst = append(dst, symbol[i:i+size]...)
+		}
+		i += size
+	}
+	return dst
+}
+
+// unescape undoes appendEscaped.
+func unescape(s string) (string, error) {
+	if !strings.Contains(s, `\`) {
+		return s, nil
+	}
+	symbol := make([]byte, 0, len(s))
+	for rest := s; rest != ""; {
+		if rest[0] != '\\' {
+			symbol, rest = append(symbol, rest[0]), rest[1:]
+			continue
+		}
+		r, multibyte, tail, err := strconv.UnquoteChar(rest, 0)
+		switch {
+		case err != nil:
+			return "", fmt.Errorf(`symbol %s has a bad escape; a backslash is written \\`, quote(s))
+		case multibyte:
+			symbol = utf8.AppendRune(symbol, r)
+		default:
+			symbol = append(symbol, byte(r))
+		}
+		rest = tail
+	}
+	return string(symbol), nil
+}

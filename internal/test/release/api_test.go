@@ -1,0 +1,134 @@
+package release
+
+import (
+	"flag"
+	"fmt"
+	"go/ast"
+	"go/build"
+	"go/format"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/prefixcode/prefixcode/internal/test/testtool"
+)
+
+const root = "../../.."
+
+var update = flag.Bool("update", false, "rewrite api.txt")
+
+// exportedBy returns a line for each exported declaration of a package.
+func exportedBy(t *testing.T, folder string) (lines []string) {
+	pkg, err := build.ImportDir(filepath.Join(root, folder), 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range pkg.GoFiles {
+		file, err := parser.ParseFile(token.NewFileSet(), filepath.Join(pkg.Dir, name), nil, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		add := func(keyword string, node ast.Node) {
+			var text strings.Builder
+			if err := format.Node(&text, token.NewFileSet(), node); err != nil {
+				t.Fatal(err)
+			}
+			line := strings.ReplaceAll(text.String(), "// contains filtered or unexported fields", "")
+			lines = append(lines, fmt.Sprintf("%s: %s%s", pkg.Name, keyword, strings.Join(strings.Fields(line), " ")))
+		}
+		ast.Inspect(file, func(node ast.Node) bool { // the filter below would drop a constraint's types
+			if spec, ok := node.(*ast.TypeSpec); ok && spec.Name.IsExported() {
+				if constraint, ok := spec.Type.(*ast.InterfaceType); ok {
+					spec.Type = &ast.BasicLit{Value: types.ExprString(constraint)}
+				}
+			}
+			return true
+		})
+		ast.FileExports(file)
+		for _, declaration := range file.Decls {
+			switch d := declaration.(type) {
+			case *ast.FuncDecl:
+				if d.Body = nil; d.Recv == nil || ast.IsExported(receiverType(d)) {
+					add("", d)
+				}
+			case *ast.GenDecl:
+				for _, spec := range d.Specs {
+					if value, ok := spec.(*ast.ValueSpec); ok && d.Tok == token.VAR {
+						value.Values = nil
+					}
+					add(d.Tok.String()+" ", spec)
+				}
+			}
+		}
+	}
+	slices.Sort(lines)
+	return lines
+}
+
+func receiverType(method *ast.FuncDecl) (name string) {
+	ast.Inspect(method.Recv.List[0].Type, func(node ast.Node) bool {
+		if identifier, ok := node.(*ast.Ident); ok && name == "" {
+			name = identifier.Name
+		}
+		return true
+	})
+	return name
+}
+
+func commandFlags(t *testing.T) (lines []string) {
+	for _, command := range []string{"build", "count", "check", "tradeoff", "encode", "decode", "compress", "decompress"} {
+		help, err := testtool.Run(t, nil, "go", "run", "-C", root, "./cmd/prefixcode", command, "--help")
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, flags, _ := strings.Cut(string(help), "\nFlags:")
+		for _, match := range regexp.MustCompile(`(?m)^ +((-\w, )?--\S+( \S+)?)`).FindAllStringSubmatch(flags, -1) {
+			lines = append(lines, fmt.Sprintf("command %s: %s", command, match[1]))
+		}
+	}
+	return lines
+}
+
+func TestAPIMatchesListing(t *testing.T) {
+	const path = root + "/api.txt"
+	lines := slices.Concat(exportedBy(t, "."), exportedBy(t, "codec"), exportedBy(t, "huff"), commandFlags(t))
+	if *update {
+		if err := os.WriteFile(path, []byte(strings.Join(lines, "\n")+"\n"), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	listed := strings.Split(strings.TrimSpace(string(text)), "\n")
+	for _, line := range listed {
+		if !slices.Contains(lines, line) {
+			t.Errorf("gone or changed, which breaks programs: %s", line)
+		}
+	}
+	for _, line := range lines {
+		if !slices.Contains(listed, line) {
+			t.Errorf("new; run the test with -update if it is meant to stay: %s", line)
+		}
+	}
+}
+
+func TestLibraryImportsLittle(t *testing.T) {
+	imports, err := testtool.Run(t, nil, "go", "list", "-C", root, "-deps", "-f", "{{if not .Standard}}{{.ImportPath}} {{.CgoFiles}}{{end}}", ".", "./codec", "./huff")
+	if err != nil {
+		t.Fatal(err)
+	}
+	allowed := regexp.MustCompile(`^(github.com/prefixcode/prefixcode\S*|golang.org/x/sys/cpu) \[\]$`)
+	for line := range strings.SplitSeq(strings.TrimSpace(string(imports)), "\n") {
+		if !allowed.MatchString(line) {
+			t.Errorf("the library imports %s", line)
+		}
+	}
+}
