@@ -1,0 +1,83 @@
+// Package memory refuses work that would not fit. A Go program cannot recover
+// from a failed allocation, so it has to ask first.
+package memory
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"runtime/debug"
+	"runtime/metrics"
+	"sync/atomic"
+)
+
+// ErrShort is matched by the errors of Reserve.
+var ErrShort = errors.New("not enough memory")
+
+const (
+	// Asking the system takes about 100 µs, so small requests add up to this first.
+	askEvery = 4 << 20
+	// The heap grows 64 MiB at a time, and small allocations do not ask.
+	margin = 96 << 20
+)
+
+var unasked atomic.Int64
+
+// A limit is one bound on the process.
+type limit struct {
+	name    string
+	left    int64
+	address bool // it counts address space, which the heap reuses but never gives back
+}
+
+// Reserve reports whether so many more bytes can be allocated now. It holds
+// nothing back for the caller. It also tells the collector how much room there
+// is, so that garbage does not fill it.
+func Reserve(bytes int64) error {
+	if unasked.Add(bytes) < askEvery {
+		return nil
+	}
+	unasked.Store(0)
+	return reserve(bytes, limits)
+}
+
+func reserve(bytes int64, limits func() []limit) error {
+	if bytes <= tightest(limits(), 0).left {
+		return nil
+	}
+	debug.FreeOSMemory()
+	// Free heap lies in pieces, which a large allocation may not fit.
+	l := tightest(limits(), idleHeap()/4*3)
+	if bytes <= l.left {
+		return nil
+	}
+	return fmt.Errorf("%w: this needs another %d MiB, and %s leaves %d MiB", ErrShort, bytes>>20+1, l.name, max(l.left, 0)>>20)
+}
+
+// tightest returns the limit that leaves least for new data, and lowers the collector's goal to suit.
+func tightest(limits []limit, reusable int64) limit {
+	least := limit{name: "the address space", left: math.MaxInt}
+	for _, l := range limits {
+		l.left -= l.left/64 + margin // the runtime keeps records of what it allocates
+		goal := held() + l.left
+		if l.address {
+			goal = (goal + released()) / 8 * 7
+			l.left += reusable
+		}
+		debug.SetMemoryLimit(min(max(goal, margin), debug.SetMemoryLimit(-1)))
+		if l.left < least.left {
+			least = l
+		}
+	}
+	return least
+}
+
+func held() int64     { return class("total") - released() }
+func released() int64 { return class("heap/released") }
+func idleHeap() int64 { return class("heap/free") + released() }
+
+func class(name string) int64 {
+	sample := []metrics.Sample{{Name: "/memory/classes/" + name + ":bytes"}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
+}
