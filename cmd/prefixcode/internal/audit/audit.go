@@ -99,11 +99,16 @@ func (a *audit) checkOrder() {
 		return
 	}
 	stray := firstStray(a.Listing)
-	if stray < 0 || firstStray(a.InNumberOrder(a.rules.For)) < 0 {
+	if stray < 0 || a.canonicalByNumber() {
 		a.add("canonical", "yes")
 	} else {
 		a.add("canonical", "no, from the codeword %s on", a.describe(stray))
 	}
+}
+
+func (a *audit) canonicalByNumber() bool {
+	l, err := a.InNumberOrder(a.rules.For)
+	return err == nil && firstStray(l) < 0
 }
 
 func firstStray(l *codebook.Listing) int {
@@ -142,7 +147,10 @@ func (a *audit) checkRules() error {
 		}
 		l := a.Listing
 		if c.rules.For != "" {
-			l = l.InNumberOrder(r.For)
+			if l, err = l.InNumberOrder(r.For); err != nil {
+				a.fail(c.name, "%v", err)
+				continue
+			}
 		}
 		if _, err := (&codebook.Listing{Lengths: l.Lengths, Codewords: formatOnly(l.Codewords, c.rules), Spelling: l.Spelling}).Code(opts...); err != nil {
 			a.fail(c.name, "%s", withName(err.Error(), l.Table))

@@ -23,7 +23,7 @@ func (a *audit) checkCost(given *weights.Table) error {
 	var best *codebook.Codebook
 	if err == nil {
 		a.add("cost", "%s", codebook.DecimalText(cost))
-		best, err = codebook.Build(a.ctx, t, a.rules)
+		best, err = codebook.Build(a.ctx, a.inFormatOrder(t), a.rules)
 	}
 	if errors.Is(err, prefixcode.ErrInfeasible) {
 		a.fail("optimal cost", "%v", err)
@@ -39,6 +39,18 @@ func (a *audit) checkCost(given *weights.Table) error {
 		a.add("distance", "%s (%s)", codebook.DecimalText(distance), codebook.Percent(codebook.Excess(cost, best.Cost)))
 	}
 	return nil
+}
+
+// inFormatOrder returns the weights of the code's rows as a bare list, in the order that was checked against the format.
+func (a *audit) inFormatOrder(t *weights.Table) *weights.Table {
+	if a.rules.For == "" {
+		return t
+	}
+	p, err := a.Placement(a.rules.For)
+	if err != nil {
+		return t
+	}
+	return &weights.Table{Weights: codebook.Spread(t.Weights, p.Numbers), Floats: codebook.Spread(t.Floats, p.Numbers), Scale: t.Scale}
 }
 
 // weigh returns the code's own rows with their weights, or the first row of the weights that has no codeword.
@@ -65,23 +77,55 @@ func place[W uint64 | float64](given []W, rows, lengths []int) (placed []W, miss
 	return placed, -1
 }
 
-// rowsOf returns the code's row for each row of the weights, or −1. Symbols are
-// matched by name. A bare list on either side, or bytes against numerals, are matched by number.
+// rowsOf returns the code's row for each row of the weights, or −1. Symbols are matched by
+// name, or by number where that matches more of them. A bare list on either side is matched by number or position.
 func (a *audit) rowsOf(given *weights.Table) []int {
-	ours, theirs := codebook.NumberingOf(a.Table), codebook.NumberingOf(given)
-	switch {
-	case a.Table.Symbols == nil && given.Kind != token.Bytes && theirs == codebook.ByByte && len(a.Lengths) < 128:
-		theirs = codebook.ByRow // a list of lengths for a table of letters
-	case given.Symbols == nil && ours == codebook.ByByte && given.Len() == len(a.Lengths):
-		ours = codebook.ByRow
-	case a.Table.Symbols == nil && given.Len() == len(a.Lengths):
-		theirs = codebook.ByRow // as build --output lengths writes them
-	case a.Table.Symbols != nil && given.Symbols != nil && (ours == codebook.ByRow || theirs == codebook.ByRow || codebook.OnlyDigits(a.Table)):
-		return match(a.Table.Symbols, given.Symbols)
+	var byName []int
+	if a.Table.Symbols != nil && given.Symbols != nil {
+		byName = match(a.Table.Symbols, given.Symbols)
+		if unmatched(byName) == 0 {
+			return byName
+		}
 	}
-	codeNumbers, _ := ours.Numbers(a.Table)
-	weightNumbers, _ := theirs.Numbers(given)
-	return match(codeNumbers, weightNumbers)
+	ours, theirs := a.numbered(a.Table), a.numbered(given)
+	switch {
+	case a.Table.Symbols == nil && given.Kind != token.Bytes && theirs.Numbering == codebook.ByByte && len(a.Lengths) < 128:
+		theirs = byRow(given) // a list of lengths for a table of letters
+	case given.Symbols == nil && ours.Numbering == codebook.ByByte && given.Len() == len(a.Lengths):
+		ours = byRow(a.Table)
+	case a.Table.Symbols == nil && given.Len() == len(a.Lengths):
+		theirs = byRow(given) // as build --output lengths writes them
+	case byName != nil && (ours.Numbering == codebook.ByRow || theirs.Numbering == codebook.ByRow):
+		return byName
+	}
+	byNumber := match(ours.Numbers, theirs.Numbers)
+	if byName != nil && unmatched(byName) <= unmatched(byNumber) {
+		return byName
+	}
+	return byNumber
+}
+
+// numbered returns the numbers of the symbols in the format, or else those that they suggest themselves.
+func (a *audit) numbered(t *weights.Table) codebook.Placement {
+	p, err := codebook.Place(t, a.rules.For)
+	if err != nil || p.Numbering == codebook.ByRow && a.rules.For != "" {
+		p, _ = codebook.Place(t, "") // which refuses nothing
+	}
+	return p
+}
+
+func byRow(t *weights.Table) codebook.Placement {
+	numbers, _ := codebook.ByRow.Numbers(t)
+	return codebook.Placement{Numbers: numbers}
+}
+
+func unmatched(rows []int) (count int) {
+	for _, row := range rows {
+		if row < 0 {
+			count++
+		}
+	}
+	return count
 }
 
 func match[K string | int](code, given []K) []int {

@@ -64,6 +64,9 @@ func (c *console) build(ctx context.Context, f buildFlags, paths []string) error
 	if err != nil {
 		return err
 	}
+	if err := c.notePlacement(weights, f.rules.For); err != nil {
+		return err
+	}
 	stop := c.working("solving", nil, -1)
 	book, err := codebook.Build(ctx, weights, f.rules)
 	if stop(); err != nil {

@@ -86,6 +86,14 @@ func (c *console) check(ctx context.Context, f checkFlags, path string) error {
 		if err != nil {
 			return usageError{err}
 		}
+		if l.Numbers == nil {
+			_ = c.notePlacement(l.Table, rules.For) // the audit reports what cannot be placed
+		}
+		if given != nil && l.Table.Symbols == nil && given.Len() != len(l.Lengths) {
+			if err := c.notePlacement(given, rules.For); err != nil {
+				return err
+			}
+		}
 		found, err := audit.Check(ctx, l, rules, given)
 		if err != nil {
 			return err

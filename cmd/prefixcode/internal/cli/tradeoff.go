@@ -154,6 +154,9 @@ func (c *console) runSweep(ctx context.Context, f tradeoffFlags, request sweepRe
 	if err != nil {
 		return nil, err
 	}
+	if err := c.notePlacement(weights, f.rules.For); err != nil {
+		return nil, err
+	}
 	c.noteIfApproximate(f.rules)
 	defer c.working("sweeping", nil, -1)()
 	sweep, err := tradeoff.Run(ctx, weights, f.rules, request.constraint, request.values)

@@ -7,20 +7,15 @@ import (
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
 )
 
-// FormatNumbering is NumberingOf, but for the formats whose symbols are not bytes.
-func FormatNumbering(t *weights.Table, format string) Numbering {
-	n := NumberingOf(t)
-	if n == ByByte && slices.Contains([]prefixcode.Format{prefixcode.DeflateDist, prefixcode.DeflatePrecode, prefixcode.Bzip2}, prefixcode.Format(format)) {
-		return ByRow
-	}
-	return n
-}
-
 // solveForFormat solves in the format's own order of symbols, which decides the
 // codewords. Symbols that only the format calls for become rows at the end.
 func (b *Codebook) solveForFormat(opts []prefixcode.Option) (err error) {
-	t, numbering := *b.Table, FormatNumbering(b.Table, b.Rules.For)
-	b.Numbers, _ = numbering.Numbers(&t)
+	t := *b.Table
+	placement, err := Place(&t, b.Rules.For)
+	if err != nil {
+		return err
+	}
+	b.Numbers = placement.Numbers
 	if err := b.solve(&weights.Table{Weights: Spread(t.Weights, b.Numbers), Floats: Spread(t.Floats, b.Numbers), Scale: t.Scale}, opts); err != nil {
 		return err
 	}
@@ -36,7 +31,7 @@ func (b *Codebook) solveForFormat(opts []prefixcode.Option) (err error) {
 		} else {
 			t.Weights = append(slices.Clip(t.Weights), 0)
 		}
-		if name := numbering.name(number); t.Symbols != nil {
+		if name := placement.Numbering.name(number); t.Symbols != nil {
 			for slices.Contains(t.Symbols, name) {
 				name = "#" + name
 			}

@@ -75,12 +75,3 @@ func (l *Listing) Code(opts ...prefixcode.Option) (*prefixcode.Code, error) {
 	}
 	return prefixcode.FromCodewords(l.Codewords, opts...)
 }
-
-// InNumberOrder returns the listing with each symbol at the number that the format gives it.
-func (l *Listing) InNumberOrder(format string) *Listing {
-	numbers := l.Numbers
-	if numbers == nil {
-		numbers, _ = FormatNumbering(l.Table, format).Numbers(l.Table)
-	}
-	return &Listing{Table: new(weights.Table), Lengths: Spread(l.Lengths, numbers), Codewords: Spread(l.Codewords, numbers), Spelling: l.Spelling}
-}

@@ -1,6 +1,7 @@
 package codebook
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,6 +26,7 @@ const (
 	ByRow     Numbering = iota // position, from 0
 	ByNumeral                  // "65" or "0x41"
 	ByByte                     // "A", and numerals for those past 255
+	byHex                      // "41" or "F0", which only Place reads
 )
 
 // NumberingOf returns the numbering that the symbols suggest.
@@ -37,7 +39,7 @@ func NumberingOf(t *weights.Table) Numbering {
 	return ByRow
 }
 
-// OnlyDigits reports whether every symbol is one digit. Beside raw data, those are characters rather than numerals.
+// OnlyDigits reports whether every symbol is one digit. Beside raw data, those may be characters or numerals.
 func OnlyDigits(t *weights.Table) bool {
 	return t.Symbols != nil && !slices.ContainsFunc(t.Symbols, func(s string) bool { return len(s) != 1 || s < "0" || s > "9" })
 }
@@ -72,6 +74,9 @@ func (n Numbering) Numbers(t *weights.Table) (numbers []int, ok bool) {
 func (n Numbering) name(number int) string {
 	if n == ByByte && number < 256 {
 		return string([]byte{byte(number)})
+	}
+	if n == byHex {
+		return fmt.Sprintf("0x%02X", number)
 	}
 	return strconv.Itoa(number)
 }

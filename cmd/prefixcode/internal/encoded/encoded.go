@@ -18,7 +18,6 @@ import (
 	"github.com/prefixcode/prefixcode"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/codebook"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
-	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
 	"github.com/prefixcode/prefixcode/codec"
 )
 
@@ -45,15 +44,57 @@ type Key struct {
 	kind     token.Kind
 	// The ways to take the symbols, each nil unless it applies.
 	asBytes, asText, asLines []string
+	// Lone digits may be characters or numerals. This is the key for numerals, and the data decides.
+	digitsAsBytes *Key
 }
 
 // NewKey prepares a listing for use.
 func NewKey(l *codebook.Listing) (*Key, error) {
+	if codebook.NumberingOf(l.Table) != codebook.ByNumeral {
+		return newKey(l, formatBytes(l))
+	}
+	numerals, err := numeralKey(l)
+	if err != nil || !codebook.OnlyDigits(l.Table) {
+		return numerals, err
+	}
+	k, err := newKey(l, nil)
+	if err != nil {
+		return nil, err
+	}
+	numerals.alphabet = k.alphabet
+	k.digitsAsBytes = numerals
+	return k, nil
+}
+
+// numeralKey returns the key of a listing whose symbols are all numerals.
+func numeralKey(l *codebook.Listing) (*Key, error) {
+	if l.Codewords != nil || l.Title != "" {
+		numbers, _ := codebook.ByNumeral.Numbers(l.Table)
+		return newKey(l, numbers)
+	}
+	ordered, err := l.InNumberOrder("") // canonical codewords follow the numbers, not the rows
+	if err != nil {
+		return nil, err
+	}
+	return newKey(ordered, nil)
+}
+
+// formatBytes returns the numbers of symbols that only their format can read, such as F0 or 97 beside EOB, or else nil.
+func formatBytes(l *codebook.Listing) []int {
+	if l.Rules.For == "" || codebook.NumberingOf(l.Table) != codebook.ByRow {
+		return nil
+	}
+	placement, err := codebook.Place(l.Table, l.Rules.For)
+	if err != nil || placement.Numbering == codebook.ByRow {
+		return nil
+	}
+	return placement.Numbers
+}
+
+// newKey takes the byte value of each row, or nil. The rows of a bare list stand for their positions.
+func newKey(l *codebook.Listing, numbers []int) (*Key, error) {
 	k := &Key{kind: l.Table.Kind}
 	var err error
-	if l.Codewords == nil && l.Title == "" && codebook.NumberingOf(l.Table) == codebook.ByNumeral && !codebook.OnlyDigits(l.Table) {
-		l = l.InNumberOrder("") // canonical codewords follow the numbers, not the rows
-	}
 	if k.code, err = l.Code(); err != nil {
 		return nil, err
 	}
@@ -65,9 +106,13 @@ func NewKey(l *codebook.Listing) (*Key, error) {
 			return nil, err
 		}
 	}
-	symbols := &weights.Table{Symbols: l.Table.Symbols, Weights: make([]uint64, k.code.Len()), Kind: k.kind}
-	if numbering := codebook.NumberingOf(symbols); numbering == codebook.ByNumeral && !codebook.OnlyDigits(symbols) || symbols.Symbols == nil {
-		numbers, _ := numbering.Numbers(symbols)
+	if l.Table.Symbols == nil {
+		numbers = make([]int, k.code.Len())
+		for row := range numbers {
+			numbers[row] = row
+		}
+	}
+	if numbers != nil {
 		values := make([]string, len(numbers)) // "" for a symbol past the bytes, such as an end marker
 		for i, number := range numbers {
 			if number < 256 {
@@ -76,7 +121,7 @@ func NewKey(l *codebook.Listing) (*Key, error) {
 		}
 		k.asBytes = values
 	}
-	k.asText = symbols.Symbols
+	k.asText = l.Table.Symbols
 	if k.kind == token.None && !slices.ContainsFunc(k.asText, func(s string) bool { return strings.Contains(s, "\n") }) {
 		for _, symbol := range k.asText { // a table of names, for data that has one a line
 			k.asLines = append(k.asLines, symbol+"\n")
@@ -106,19 +151,33 @@ func (k *Key) fingerprint(tokens []string) fingerprint {
 	return fingerprint(hash.Sum(nil))
 }
 
-// tokensFor returns the reading of the symbols that has the fingerprint.
-func (k *Key) tokensFor(want fingerprint) ([]string, error) {
+// readingFor returns the key and the reading of its symbols that have the fingerprint.
+func (k *Key) readingFor(want fingerprint) (*Key, []string, error) {
 	for _, tokens := range [][]string{k.asBytes, k.asText, k.asLines} {
 		if len(tokens) == k.code.Len() && k.fingerprint(tokens) == want {
-			return tokens, nil
+			return k, tokens, nil
 		}
 	}
-	return nil, errOtherCode
+	if k.digitsAsBytes != nil {
+		return k.digitsAsBytes.readingFor(want)
+	}
+	return nil, nil, errOtherCode
 }
 
 // Encode cuts src into tokens of the given kind, or with token.None of the kind
 // that the code suggests, and writes their codewords.
 func (k *Key) Encode(w *bufio.Writer, src io.Reader, kind token.Kind) error {
+	if k.digitsAsBytes != nil && kind <= token.Bytes {
+		buffered := bufio.NewReader(src)
+		first, err := buffered.Peek(1)
+		if err != nil && !errors.Is(err, io.EOF) {
+			return err
+		}
+		if len(first) == 1 && first[0] <= 9 {
+			k = k.digitsAsBytes
+		}
+		src = buffered
+	}
 	t := k.newTokenizer(src, kind)
 	if k.WritesText() {
 		return k.encodeText(w, t)

@@ -125,7 +125,7 @@ func (k *Key) decodeFrames(w *bufio.Writer, src *bufio.Reader) error {
 	if version := header[len(binaryMagic)]; version != formatVersion {
 		return errVersion(int(version))
 	}
-	tokens, err := k.tokensFor(fingerprint(header[len(binaryMagic)+1:]))
+	k, tokens, err := k.readingFor(fingerprint(header[len(binaryMagic)+1:]))
 	if err != nil {
 		return err
 	}

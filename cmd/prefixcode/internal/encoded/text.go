@@ -53,25 +53,25 @@ func (r lineReader) Read(p []byte) (int, error) {
 	return r.src.Read(p[:len(line)])
 }
 
-func (k *Key) readTextHeader(src *bufio.Reader) (tokens []string, err error) {
+func (k *Key) readTextHeader(src *bufio.Reader) (*Key, []string, error) {
 	line, _ := src.ReadSlice('\n') // a line that is cut or too long fails below
 	var version int
 	var digits string
 	if _, err := fmt.Sscanf(string(line), textMagic+"%d %s", &version, &digits); err != nil {
-		return nil, errors.New("its first line is damaged")
+		return nil, nil, errors.New("its first line is damaged")
 	}
 	id, err := hex.DecodeString(digits)
 	switch {
 	case version != formatVersion:
-		return nil, errVersion(version)
+		return nil, nil, errVersion(version)
 	case err != nil || len(id) != len(fingerprint{}) || !k.WritesText():
-		return nil, errOtherCode
+		return nil, nil, errOtherCode
 	}
-	return k.tokensFor(fingerprint(id))
+	return k.readingFor(fingerprint(id))
 }
 
 func (k *Key) decodeText(w *bufio.Writer, src *bufio.Reader) error {
-	tokens, err := k.readTextHeader(src)
+	k, tokens, err := k.readTextHeader(src)
 	if err != nil {
 		return err
 	}
