@@ -3,6 +3,7 @@ package prefixcode
 import (
 	"cmp"
 	"fmt"
+	"math/bits"
 	"slices"
 )
 
@@ -44,7 +45,7 @@ func FromCodewords(codewords [][]uint16, opts ...Option) (*Code, error) {
 		stray = c.firstDifference(codewords)
 	}
 	if stray >= 0 {
-		if err := checkPrefixFree(codewords); err != nil {
+		if err := checkPrefixFree(codewords, s.radix); err != nil {
 			return nil, err
 		}
 		c.layout = newExplicit(codewords)
@@ -86,17 +87,38 @@ func sameCodewords(c *Code, other layout) bool {
 }
 
 // checkPrefixFree relies on a codeword sorting right before one that it starts.
-func checkPrefixFree(codewords [][]uint16) error {
-	var order []int
+func checkPrefixFree(codewords [][]uint16, radix int) error {
+	// Most comparisons need only a key: the first digits that fit in 56 bits,
+	// padded with zeros, above the number of bits that they take.
+	type entry struct {
+		key    uint64
+		symbol int
+	}
+	width := bits.Len(uint(radix - 1))
+	order := make([]entry, 0, len(codewords))
 	for symbol, digits := range codewords {
-		if len(digits) > 0 {
-			order = append(order, symbol)
+		var key uint64
+		head := digits[:min(len(digits), 56/width)]
+		for _, digit := range head {
+			key = key<<width | uint64(digit)
+		}
+		if used := width * len(head); used > 0 {
+			order = append(order, entry{key<<(64-used) | uint64(used), symbol})
 		}
 	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(slices.Compare(codewords[a], codewords[b]), a-b) })
+	slices.SortFunc(order, func(a, b entry) int {
+		if a.key != b.key {
+			return cmp.Compare(a.key, b.key)
+		}
+		return cmp.Or(slices.Compare(codewords[a.symbol], codewords[b.symbol]), a.symbol-b.symbol)
+	})
 	for i := 1; i < len(order); i++ {
-		if first, second := codewords[order[i-1]], codewords[order[i]]; slices.Equal(first, second[:min(len(first), len(second))]) {
-			return &ClashError{order[i-1], order[i]}
+		a, b := order[i-1], order[i]
+		if bits.LeadingZeros64(a.key^b.key) < int(byte(a.key)) {
+			continue
+		}
+		if first, second := codewords[a.symbol], codewords[b.symbol]; slices.Equal(first, second[:min(len(first), len(second))]) {
+			return &ClashError{a.symbol, b.symbol}
 		}
 	}
 	return nil

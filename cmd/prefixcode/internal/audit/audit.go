@@ -5,11 +5,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"math/big"
 	"slices"
 
 	"github.com/prefixcode/prefixcode"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/codebook"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
 )
@@ -31,12 +33,20 @@ type audit struct {
 // weights. A code that is valid but incomplete or not optimal fails nothing.
 func Check(ctx context.Context, l *codebook.Listing, rules codebook.Rules, given *weights.Table) ([]Finding, error) {
 	a := audit{Listing: l, ctx: ctx, rules: rules}
-	used := slices.DeleteFunc(slices.Sorted(slices.Values(l.Lengths)), func(length int) bool { return length == 0 })
-	a.add("symbols", "%d, of which %d have a codeword", len(l.Lengths), len(used))
-	kraft := kraftSum(used, l.Spelling.Radix())
-	if used = slices.Compact(used); len(used) > 0 {
+	// For the codes made of the listing, one at a time, and its copy in the order of numbers.
+	if err := memory.Reserve(24 * int64(len(l.Lengths))); err != nil {
+		return nil, fmt.Errorf("checking %d symbols: %w", len(l.Lengths), err)
+	}
+	counts := make(map[int]int)
+	for _, length := range l.Lengths {
+		counts[length]++
+	}
+	a.add("symbols", "%d, of which %d have a codeword", len(l.Lengths), len(l.Lengths)-counts[0])
+	delete(counts, 0)
+	if used := slices.Sorted(maps.Keys(counts)); len(used) > 0 {
 		a.add("lengths", "%d to %d, %d distinct, in radix %d", used[0], used[len(used)-1], len(used), l.Spelling.Radix())
 	}
+	kraft := kraftSum(counts, l.Spelling.Radix())
 	code := a.checkPrefixFree()
 	a.add("Kraft sum", "%s", codebook.KraftText(kraft))
 	if code == nil {
@@ -60,16 +70,16 @@ func (a *audit) fail(name, format string, args ...any) {
 	a.findings[len(a.findings)-1].Failed = true
 }
 
-// kraftSum takes ascending lengths, which need not be those of a code.
-func kraftSum(lengths []int, radix int) *big.Rat {
+// kraftSum takes the count of each length, which need not be those of a code.
+func kraftSum(counts map[int]int, radix int) *big.Rat {
 	used, all, depth := new(big.Int), big.NewInt(1), 0
-	base, one := big.NewInt(int64(radix)), big.NewInt(1)
-	for _, length := range lengths {
+	base := big.NewInt(int64(radix))
+	for _, length := range slices.Sorted(maps.Keys(counts)) {
 		for ; depth < length; depth++ {
 			used.Mul(used, base)
 			all.Mul(all, base)
 		}
-		used.Add(used, one)
+		used.Add(used, big.NewInt(int64(counts[length])))
 	}
 	return new(big.Rat).SetFrac(used, all)
 }
@@ -113,8 +123,10 @@ func (a *audit) canonicalByNumber() bool {
 
 func firstStray(l *codebook.Listing) int {
 	canonical, _ := prefixcode.FromLengths(l.Lengths, prefixcode.Radix(l.Spelling.Radix())) // they are those of a code
+	var expected []uint16
 	for row, digits := range l.Codewords {
-		if !slices.Equal(digits, canonical.Codeword(row)) {
+		expected = canonical.AppendCodeword(expected[:0], row)
+		if !slices.Equal(digits, expected) {
 			return row
 		}
 	}

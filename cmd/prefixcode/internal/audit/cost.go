@@ -2,11 +2,13 @@ package audit
 
 import (
 	"errors"
+	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/prefixcode/prefixcode"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/codebook"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
@@ -14,6 +16,14 @@ import (
 
 // checkCost compares the code with the best one for the weights under the same rules.
 func (a *audit) checkCost(given *weights.Table) error {
+	// For the rows and weights in the code's order, and a map of its symbols if theirs is another.
+	bytes := 8*int64(given.Len()) + 16*int64(len(a.Lengths))
+	if !slices.Equal(a.Table.Symbols, given.Symbols) {
+		bytes += 56 * int64(len(a.Lengths))
+	}
+	if err := memory.Reserve(bytes); err != nil {
+		return fmt.Errorf("matching %d weights to the code: %w", given.Len(), err)
+	}
 	t, missing := a.weigh(given)
 	if missing >= 0 {
 		a.fail("cost", "symbol %s has weight %s but no codeword", quote.Visible(codebook.Name(given, missing)), given.WeightText(missing))
@@ -129,15 +139,19 @@ func unmatched(rows []int) (count int) {
 }
 
 func match[K string | int](code, given []K) []int {
+	rows := make([]int, len(given))
+	if slices.Equal(code, given) { // as for the table that the code was built from
+		for i := range rows {
+			rows[i] = i
+		}
+		return rows
+	}
 	rowOf := make(map[K]int, len(code))
 	for row, key := range code {
-		rowOf[key] = row
+		rowOf[key] = row + 1
 	}
-	rows := slices.Repeat([]int{-1}, len(given))
 	for i, key := range given {
-		if row, found := rowOf[key]; found {
-			rows[i] = row
-		}
+		rows[i] = rowOf[key] - 1
 	}
 	return rows
 }

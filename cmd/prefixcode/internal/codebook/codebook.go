@@ -3,9 +3,11 @@ package codebook
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 
 	"github.com/prefixcode/prefixcode"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
 )
@@ -27,7 +29,21 @@ type Codebook struct {
 	text   []byte
 }
 
-// Build finds the optimal code for the table.
+// solveBytes bounds the memory of solving and then writing, from measured peaks.
+func solveBytes(t *weights.Table, r Rules) int64 {
+	perSymbol := int64(40)
+	switch {
+	case r.Algorithm != "" && r.Algorithm != "auto":
+		perSymbol = 160
+	case r.Penalty != "":
+		perSymbol = 96
+	case r.Fringe != nil, r.Radix != nil && *r.Radix > 2, r.Alphabet != "":
+		perSymbol = 56
+	}
+	return perSymbol*int64(t.Len()) + 8*int64(len(t.Floats))
+}
+
+// Build finds// Build finds the optimal code for the table.
 func Build(ctx context.Context, t *weights.Table, rules Rules) (*Codebook, error) {
 	opts, err := rules.Options(ctx)
 	if err != nil {
@@ -35,6 +51,9 @@ func Build(ctx context.Context, t *weights.Table, rules Rules) (*Codebook, error
 	}
 	if rules.KeepZeros && t.Kind == token.Bytes && rules.For == "" {
 		t = withEveryByte(t)
+	}
+	if err := memory.Reserve(solveBytes(t, rules)); err != nil {
+		return nil, fmt.Errorf("solving for %d symbols: %w", t.Len(), err)
 	}
 	b := &Codebook{Table: t, Rules: rules}
 	if b.Spelling, err = rules.Spelling(); err != nil {

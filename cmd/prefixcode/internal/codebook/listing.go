@@ -1,11 +1,14 @@
 package codebook
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
 
 	"github.com/prefixcode/prefixcode"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
 )
 
@@ -29,24 +32,34 @@ type LoadOptions struct {
 
 // Load reads a saved code, a list of lengths or a table of codewords. JPEG's lists may give several codes.
 func Load(name string, src io.Reader, o LoadOptions) ([]*Listing, error) {
-	text, err := weights.ReadText(name, src, o.Note)
+	src, saved, err := sniffSaved(src)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	var text string
+	if saved == nil {
+		if text, err = weights.ReadText(name, src, o.Note); err != nil {
+			return nil, err
+		}
+		saved = savedIn(text) // in another encoding, or with its format late
 	}
 	var listings []*Listing
-	if looksLikeObject(text) {
-		listings, err = loadSaved(text, o)
-	} else {
+	switch {
+	case saved != nil:
+		listings, err = saved.listings()
+	case looksLikeObject(text):
+		listings, err = loadMapping(text, o)
+	default:
 		listings, err = loadTable(text, o)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	for _, l := range listings {
-		l.Table.Weights = make([]uint64, len(l.Lengths))
-		if err := l.checkSymbols(); err != nil {
+		if err := cmp.Or(l.checkSymbols(), memory.Reserve(8*int64(len(l.Lengths)))); err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
+		l.Table.Weights = make([]uint64, len(l.Lengths))
 	}
 	return listings, nil
 }
@@ -57,14 +70,13 @@ func looksLikeObject(text string) bool {
 }
 
 func (l *Listing) checkSymbols() error {
-	rows := make(map[string]int, len(l.Table.Symbols))
-	for row, symbol := range l.Table.Symbols {
-		if first, repeated := rows[symbol]; repeated {
-			return fmt.Errorf("the symbol %.80q is listed twice, in rows %d and %d", symbol, first+1, row+1)
+	firsts, err := new(token.Set).AddAll(l.Table.Symbols)
+	for row, first := range firsts {
+		if first != row {
+			return fmt.Errorf("the symbol %.80q is listed twice, in rows %d and %d", l.Table.Symbols[row], first+1, row+1)
 		}
-		rows[symbol] = row
 	}
-	return nil
+	return err
 }
 
 // Code returns the listing's code, if it is one that keeps to the options.

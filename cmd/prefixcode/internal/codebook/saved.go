@@ -1,45 +1,83 @@
 package codebook
 
 import (
+	"bytes"
+	"cmp"
+	"compress/gzip"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
+	"unicode/utf8"
 
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
 )
 
-type savedSymbol struct {
-	Symbol   *string `json:"symbol"`
-	Base64   []byte  `json:"symbol_base64"`
-	Number   *uint16 `json:"number"`
-	Length   uint16  `json:"length"`
-	Codeword string  `json:"codeword"`
+// sniffSaved decodes src as it streams, if its start shows a saved code in
+// UTF-8, so that no limit on tables applies. Otherwise it returns all of src, unpacked.
+func sniffSaved(src io.Reader) (io.Reader, *savedDecoder, error) {
+	src, head, err := peek(src)
+	if err == nil && strings.HasPrefix(head, "\x1f\x8b\x08") {
+		if src, err = gzip.NewReader(src); err == nil {
+			src, head, err = peek(src)
+		}
+	}
+	text := strings.TrimPrefix(head, "\ufeff")
+	whole := strings.TrimRightFunc(text, func(r rune) bool { return r == utf8.RuneError }) // a character may be cut
+	if err != nil || !utf8.ValidString(whole) || savedIn(text) == nil {
+		return src, nil, err
+	}
+	_, err = io.CopyN(io.Discard, src, int64(len(head)-len(text)))
+	return nil, decodeSaved(src, 256<<10), err
 }
 
-func loadSaved(text string, o LoadOptions) ([]*Listing, error) {
+// peek returns a reader for all of src, and its start.
+func peek(src io.Reader) (all io.Reader, head string, err error) {
+	const size = 1 << 20
+	start, err := io.ReadAll(io.LimitReader(src, size))
+	if all = bytes.NewReader(start); len(start) == size { // else a terminal would wait if read again
+		all = io.MultiReader(all, src)
+	}
+	return all, string(start), err
+}
+
+// savedIn returns the decoded text if it is a saved code, be it damaged or cut short, and otherwise nil.
+func savedIn(text string) *savedDecoder {
+	// This spares other JSON a pass. Letters could be written as escapes.
+	if !strings.Contains(text, `"format"`) && !strings.Contains(text, savedFormat) && !strings.Contains(text, `\u007`) && !strings.Contains(text, `\u006`) {
+		return nil
+	}
+	if d := decodeSaved(strings.NewReader(text), 64<<10); d.isSaved {
+		return d
+	}
+	return nil
+}
+
+func (d *savedDecoder) listings() ([]*Listing, error) {
 	var saved struct {
 		savedHeader
-		Symbols []savedSymbol `json:"symbols"`
+		Symbols []savedSymbol `json:"symbols"` // only what is not a list gets here
 	}
-	err := json.Unmarshal([]byte(text), &saved)
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return nil, fmt.Errorf("line %d: %w", 1+strings.Count(text[:min(int(syntax.Offset), len(text))], "\n"), err)
-	}
+	err := json.Unmarshal(fmt.Appendf(nil, "{%s}", bytes.TrimSuffix(d.header, []byte(","))), &saved)
 	switch {
-	case saved.Format != savedFormat:
-		return loadMapping(text, o)
+	case d.err != nil:
+		return nil, d.err
 	case saved.Version != savedVersion:
 		return nil, fmt.Errorf("this saved code has version %d, and this program reads version %d", saved.Version, savedVersion)
 	case err != nil:
 		return nil, err
-	case saved.Symbols == nil:
+	case d.rows == nil:
 		return nil, errors.New(`the saved code has no "symbols"`)
 	}
+	if err := cmp.Or(d.rows.fault, d.notUTF8); err != nil {
+		return nil, err
+	}
 
-	l := &Listing{Table: new(weights.Table), Rules: saved.Rules, Codewords: [][]uint16{}}
+	l := &Listing{Table: new(weights.Table), Rules: saved.Rules}
 	l.Rules.Radix, l.Rules.Alphabet = &saved.Radix, saved.Alphabet
 	if err := l.Rules.Check(context.Background()); err != nil {
 		return nil, errors.New(err.Error()) // a fault of the file, so it must not match ErrOption
@@ -50,35 +88,59 @@ func loadSaved(text string, o LoadOptions) ([]*Listing, error) {
 			return nil, err
 		}
 	}
-	taken := make(map[uint16]bool)
-	for i, s := range saved.Symbols {
-		if err := l.addSaved(s, taken); err != nil {
-			return nil, fmt.Errorf("symbol %d: %w", i, err)
-		}
-	}
-	return []*Listing{l}, nil
+	return []*Listing{l}, l.addSaved(d.rows)
 }
 
-func (l *Listing) addSaved(s savedSymbol, numbersTaken map[uint16]bool) error {
-	digits, err := l.Spelling.Parse(s.Codeword)
-	if err != nil {
+func (l *Listing) addSaved(saved *savedRows) error {
+	if err := memory.Reserve(48 * int64(saved.count)); err != nil {
 		return err
 	}
-	l.Lengths, l.Codewords = append(l.Lengths, len(digits)), append(l.Codewords, digits)
-	if s.Symbol != nil {
-		l.Table.Symbols = append(l.Table.Symbols, *s.Symbol)
-	} else if s.Base64 != nil {
-		l.Table.Symbols = append(l.Table.Symbols, string(s.Base64))
+	l.Lengths, l.Codewords = make([]int, 0, saved.count), make([][]uint16, 0, saved.count)
+	if saved.count > 0 && saved.pages[0].rows[0].named {
+		l.Table.Symbols = make([]string, 0, saved.count)
 	}
-	if s.Number != nil {
-		if l.Numbers = append(l.Numbers, int(*s.Number)); numbersTaken[*s.Number] {
-			return fmt.Errorf("the number %d is used twice", *s.Number)
+	taken := make(map[uint16]bool)
+	for i, p := range saved.pages {
+		saved.pages[i] = nil // the collector may have it
+		if err := memory.Reserve(2 * int64(p.codewords.Len())); err != nil {
+			return err
 		}
-		numbersTaken[*s.Number] = true
+		digits := make([]uint16, 0, p.codewords.Len())
+		var last heldRow
+		for _, row := range p.rows {
+			symbol, codeword := p.symbols.String()[last.symbolEnd:row.symbolEnd], p.codewords.String()[last.codewordEnd:row.codewordEnd]
+			index, start := len(l.Lengths), len(digits)
+			var err error
+			if digits, err = l.Spelling.appendDigits(digits, codeword); err == nil {
+				l.Codewords = append(l.Codewords, digits[start:len(digits):len(digits)])
+				err = l.addRow(symbol, codeword, row.rowFields, taken)
+			}
+			if err != nil {
+				return fmt.Errorf("symbol %d: %w", index, err)
+			}
+			last = row
+		}
+	}
+	return nil
+}
+
+// addRow completes the row of the last codeword.
+func (l *Listing) addRow(symbol, codeword string, f rowFields, numbersTaken map[uint16]bool) error {
+	length := len(l.Codewords[len(l.Lengths)])
+	l.Lengths = append(l.Lengths, length)
+	if f.named {
+		l.Table.Symbols = append(l.Table.Symbols, symbol)
+	}
+	if f.numbered {
+		if numbersTaken[f.number] {
+			return fmt.Errorf("the number %d is used twice", f.number)
+		}
+		numbersTaken[f.number] = true
+		l.Numbers = append(l.Numbers, int(f.number))
 	}
 	switch rows := len(l.Lengths); {
-	case len(digits) != int(s.Length):
-		return errLengthDiffers(s.Codeword, len(digits), int(s.Length))
+	case length != int(f.length):
+		return errLengthDiffers(codeword, length, int(f.length))
 	case l.Table.Symbols != nil && len(l.Table.Symbols) != rows, l.Numbers != nil && len(l.Numbers) != rows:
 		return errors.New("it does not have the same fields as those before it")
 	}

@@ -2,6 +2,7 @@ package codebook
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -59,11 +60,27 @@ func (s Spelling) Append(dst []byte, digits []uint16) []byte {
 }
 
 // Parse is the inverse of Append.
-func (s Spelling) Parse(text string) (digits []uint16, err error) {
+func (s Spelling) Parse(text string) ([]uint16, error) {
+	return s.appendDigits(make([]uint16, 0, len(text)), text)
+}
+
+func (s Spelling) appendDigits(dst []uint16, text string) (digits []uint16, err error) {
+	if s.usual && s.radix <= 10 { // the same result as below, several times sooner
+		digits = slices.Grow(dst, len(text))[:len(dst)+len(text)]
+		var largest byte
+		for i, added := 0, digits[len(dst):]; i < len(text); i++ {
+			added[i] = uint16(text[i] - '0')
+			largest = max(largest, text[i]-'0')
+		}
+		if int(largest) < s.radix {
+			return digits, nil
+		}
+	}
 	if s.alphabet != nil || text == "" {
-		digits, err = s.alphabet.AppendDigits(make([]uint16, 0, len(text)), text)
+		digits, err = s.alphabet.AppendDigits(dst, text)
 	} else {
 		digits, err = s.parseDotted(text)
+		digits = append(dst, digits...)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%.80q is not a codeword in radix %d: %w", text, s.radix, err)

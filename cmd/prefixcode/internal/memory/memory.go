@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"os"
 	"runtime/debug"
 	"runtime/metrics"
 	"sync/atomic"
@@ -19,6 +20,8 @@ const (
 	askEvery = 4 << 20
 	// The heap grows 64 MiB at a time, and small allocations do not ask.
 	margin = 96 << 20
+	// Past this, garbage may add a quarter to the heap and not double it. Tables hold few pointers, so that costs little.
+	largeHeap = 512 << 20
 )
 
 var unasked atomic.Int64
@@ -38,6 +41,9 @@ func Reserve(bytes int64) error {
 		return nil
 	}
 	unasked.Store(0)
+	if held()+bytes > largeHeap && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(25)
+	}
 	return reserve(bytes, limits)
 }
 

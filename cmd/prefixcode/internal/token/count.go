@@ -1,14 +1,13 @@
 package token
 
 import (
-	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
-	"strings"
+	"sort"
 
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
 )
 
@@ -18,7 +17,7 @@ type Counter struct {
 	buffer []byte
 	single [256]uint64 // tokens of one byte need no hashing
 	longer Set
-	counts []uint64 // of the symbols in longer
+	counts []*[pageSize]uint64 // of the symbols in longer
 }
 
 // NewCounter returns a Counter for the tokens of k. None counts bytes.
@@ -39,11 +38,18 @@ func (c *Counter) Add(name string, r io.Reader) error {
 		}
 		rest, err := c.countTokens(c.buffer[:held+n], atEOF)
 		if err != nil {
-			return fmt.Errorf("%s: %w; count a smaller unit than %s with --count", quote.Visible(name), err, c.kind)
+			return c.tooMuch(name, err)
 		}
 		held = copy(c.buffer, rest)
 	}
+	if err := memory.Reserve(24 * int64(c.longer.Len())); err != nil { // for Counts
+		return c.tooMuch(name, err)
+	}
 	return nil
+}
+
+func (c *Counter) tooMuch(name string, err error) error {
+	return fmt.Errorf("%s: %w; count a smaller unit than %s with --count", quote.Visible(name), err, c.kind)
 }
 
 // countTokens counts the whole tokens of data and returns what is left.
@@ -65,10 +71,10 @@ func (c *Counter) countTokens(data []byte, atEOF bool) ([]byte, error) {
 			if err != nil {
 				return nil, err
 			}
-			if i == len(c.counts) {
-				c.counts = append(c.counts, 0)
+			if i/pageSize == len(c.counts) {
+				c.counts = append(c.counts, new([pageSize]uint64))
 			}
-			c.counts[i]++
+			c.counts[i/pageSize][i%pageSize]++
 		}
 		data = data[n:]
 	}
@@ -106,30 +112,35 @@ func (c *Counter) Kind() Kind { return c.kind }
 // Counts returns the counts so far, of the tokens that occur. Bytes come in
 // order of value. Other kinds come most frequent first, and ties in byte order.
 func (c *Counter) Counts() (tokens []string, counts []uint64) {
-	type entry struct {
-		symbol string
-		count  uint64
+	size := c.longer.Len() + len(c.single)
+	tokens, counts = c.longer.appendTo(make([]string, 0, size)), make([]uint64, 0, size)
+	for i := range tokens {
+		counts = append(counts, c.counts[i/pageSize][i%pageSize])
 	}
-	entries := make([]entry, 0, len(c.single)+len(c.counts))
 	for b, n := range c.single {
 		if n > 0 {
-			entries = append(entries, entry{string([]byte{byte(b)}), n})
+			tokens, counts = append(tokens, string([]byte{byte(b)})), append(counts, n)
 		}
 	}
-	for i, symbol := range c.longer.Strings() {
-		entries = append(entries, entry{symbol, c.counts[i]})
-	}
 	if c.kind != Bytes {
-		slices.SortFunc(entries, func(a, b entry) int {
-			if a.count != b.count {
-				return cmp.Compare(b.count, a.count)
-			}
-			return strings.Compare(a.symbol, b.symbol)
-		})
-	}
-	tokens, counts = make([]string, len(entries)), make([]uint64, len(entries))
-	for i, e := range entries {
-		tokens[i], counts[i] = e.symbol, e.count
+		sort.Sort(&byCount{tokens, counts})
 	}
 	return tokens, counts
+}
+
+// byCount sorts the two lists where they lie, which halves the memory.
+type byCount struct {
+	tokens []string
+	counts []uint64
+}
+
+func (b *byCount) Len() int { return len(b.counts) }
+
+func (b *byCount) Less(i, j int) bool {
+	return b.counts[i] > b.counts[j] || b.counts[i] == b.counts[j] && b.tokens[i] < b.tokens[j]
+}
+
+func (b *byCount) Swap(i, j int) {
+	b.tokens[i], b.tokens[j] = b.tokens[j], b.tokens[i]
+	b.counts[i], b.counts[j] = b.counts[j], b.counts[i]
 }
