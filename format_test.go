@@ -13,7 +13,7 @@ import (
 	"github.com/prefixcode/prefixcode/internal/test/oracle"
 )
 
-// Package internal/conformance has real decoders read these codes. Here are the rules and their edges.
+// The conformance module has real decoders read these codes. Here are the rules and their edges.
 
 func TestFormatLimits(t *testing.T) {
 	for format, limits := range map[pc.Format][2]int{

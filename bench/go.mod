@@ -9,7 +9,4 @@ require (
 	github.com/prefixcode/prefixcode v0.0.0
 )
 
-require (
-	golang.org/x/sys v0.50.0 // indirect
-	golang.org/x/text v0.44.0 // indirect
-)
+require golang.org/x/sys v0.25.0 // indirect

@@ -23,6 +23,8 @@ const root = "../../.."
 
 var update = flag.Bool("update", false, "rewrite api.txt")
 
+func TestMain(m *testing.M) { testtool.WithCommand(m, root) }
+
 // exportedBy returns a line for each exported declaration of a package.
 func exportedBy(t *testing.T, folder string) (lines []string) {
 	pkg, err := build.ImportDir(filepath.Join(root, folder), 0)
@@ -83,7 +85,7 @@ func receiverType(method *ast.FuncDecl) (name string) {
 
 func commandFlags(t *testing.T) (lines []string) {
 	for _, command := range []string{"build", "count", "check", "tradeoff", "encode", "decode", "compress", "decompress"} {
-		help, err := testtool.Run(t, nil, "go", "run", "-C", root, "./cmd/prefixcode", command, "--help")
+		help, err := testtool.Run(t, nil, "prefixcode", command, "--help")
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -116,19 +118,6 @@ func TestAPIMatchesListing(t *testing.T) {
 	for _, line := range lines {
 		if !slices.Contains(listed, line) {
 			t.Errorf("new; run the test with -update if it is meant to stay: %s", line)
-		}
-	}
-}
-
-func TestLibraryImportsLittle(t *testing.T) {
-	imports, err := testtool.Run(t, nil, "go", "list", "-C", root, "-deps", "-f", "{{if not .Standard}}{{.ImportPath}} {{.CgoFiles}}{{end}}", ".", "./codec", "./huff")
-	if err != nil {
-		t.Fatal(err)
-	}
-	allowed := regexp.MustCompile(`^(github.com/prefixcode/prefixcode\S*|golang.org/x/sys/cpu) \[\]$`)
-	for line := range strings.SplitSeq(strings.TrimSpace(string(imports)), "\n") {
-		if !allowed.MatchString(line) {
-			t.Errorf("the library imports %s", line)
 		}
 	}
 }

@@ -25,10 +25,6 @@ func check(t *testing.T, err error) {
 func TestDocsRun(t *testing.T) {
 	checkout, err := filepath.Abs(root)
 	check(t, err)
-	bin := t.TempDir()
-	_, err = testtool.Run(t, nil, "go", "build", "-C", checkout, "-o", bin, "./cmd/prefixcode")
-	check(t, err)
-	t.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))
 	t.Setenv("GOFLAGS", os.Getenv("GOFLAGS")+" -mod=mod")
 
 	for _, page := range []string{"README.md", "docs/recipes.md", "docs/command.md"} {
@@ -41,7 +37,6 @@ func TestDocsRun(t *testing.T) {
 				check(t, err)
 				check(t, os.WriteFile(name, contents, 0o666))
 			}
-			const module = "github.com/prefixcode/prefixcode"
 			check(t, os.WriteFile("go.mod", []byte("module outside\ngo 1.26.0\nrequire "+module+" v0.0.0\nreplace "+module+" => "+strconv.Quote(checkout)), 0o666))
 			if followPage(t, string(text)) == 0 {
 				t.Error("the page has no commands")

@@ -20,8 +20,7 @@ func Run(t testing.TB, input []byte, program string, args ...string) ([]byte, er
 		t.Skipf("%s is not installed", program)
 	}
 	var stderr bytes.Buffer
-	cmd := exec.Command(program, args...)
-	cmd.Env = append(cmd.Environ(), "GOARCH=") // what a test builds must run here, even if the test is emulated
+	cmd := command(program, args...)
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(input), &stderr
 	out, err := cmd.Output()
 	if err != nil {

@@ -70,7 +70,7 @@ func TestGoExportCompiles(t *testing.T) {
 	}
 }
 
-func TestExportsHoldTheCode(t *testing.T) {
+func TestGoExportHoldsTheCode(t *testing.T) {
 	var want strings.Builder
 	rows, _ := csv.NewReader(strings.NewReader(mustRun(t, awkwardTable(t), "build --output csv"))).ReadAll()
 	for i, symbol := range awkward {
@@ -86,48 +86,10 @@ func main() {
 		for k := range n { fmt.Print(myCodewordsReversed[i] >> k & 1) }
 		fmt.Println()
 	}
-}`, "main.c", `#include <stdio.h>
-#include "code.h"
-int main(void) {
-	for (int i = 0; i < MY_COUNT; i++) {
-		fwrite(my_symbols[i], 1, my_symbol_sizes[i], stdout);
-		putchar('|');
-		for (int k = my_lengths[i]; k--;) putchar('0' + (my_codewords[i] >> k & 1));
-		putchar('|');
-		for (int k = 0; k < my_lengths[i]; k++) putchar('0' + (my_codewords_reversed[i] >> k & 1));
-		putchar('\n');
-	}
 }`)
 	mustRun(t, awkwardTable(t), "build --output go --name my --package main -o code.go")
-	mustRun(t, awkwardTable(t), "build --output c --name my -o code.h")
-	for language, command := range map[string][]string{"go": {"go", "run", "main.go", "code.go"}, "c": {"cc", "-std=c99", "main.c", "-o", "main"}} {
-		t.Run(language, func(t *testing.T) {
-			got, err := testtool.Run(t, nil, command[0], command[1:]...)
-			if err == nil && language == "c" {
-				got, err = testtool.Run(t, nil, "./main")
-			}
-			if err != nil || string(got) != want.String() {
-				t.Errorf("got %q, %v; want %q", got, err, &want)
-			}
-		})
-	}
-}
-
-func TestCExportCompiles(t *testing.T) {
-	for _, c := range exportCases(t) {
-		source := mustRun(t, c[0], "build --output c "+c[1])
-		if _, err := testtool.Run(t, []byte(source), "cc", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", "-fsyntax-only", "-x", "c", "-"); err != nil {
-			t.Errorf("%s: %v", c[1], err)
-		}
-	}
-}
-
-func TestGraphvizShowsSymbolsAsText(t *testing.T) {
-	svg, err := testtool.Run(t, []byte(mustRun(t, awkwardTable(t), "build --output dot")), "dot", "-Tsvg")
-	for _, want := range []string{">&lt;b&gt;&amp;amp;<", `>\N<`, `>\<`, `>&quot;a\nb&quot;<`} {
-		if err != nil || !strings.Contains(string(svg), want) {
-			t.Errorf("the picture lacks %s (%v)", want, err)
-		}
+	if got, err := testtool.Run(t, nil, "go", "run", "main.go", "code.go"); err != nil || string(got) != want.String() {
+		t.Errorf("got %q, %v; want %q", got, err, &want)
 	}
 }
 

@@ -1,4 +1,4 @@
-package codec_test
+package conformance
 
 import (
 	"bytes"
@@ -14,18 +14,26 @@ import (
 )
 
 // hpackCoder learns only the lengths from the other implementation, as HPACK's code is canonical.
-func hpackCoder() *codec.Coder {
+func hpackCoder(t *testing.T) *codec.Coder {
 	const endOfString = 256
 	lengths := make([]int, endOfString+1)
 	for b := range endOfString {
 		lengths[b] = int(hpack.HuffmanEncodeLength(strings.Repeat(string([]byte{byte(b)}), 8)))
 	}
 	lengths[endOfString] = 30
-	return must(codec.New(must(prefixcode.FromLengths(lengths)), codec.PadWithOnes()))
+	code, err := prefixcode.FromLengths(lengths)
+	if err != nil {
+		t.Fatal(err)
+	}
+	coder, err := codec.New(code, codec.PadWithOnes())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return coder
 }
 
 func TestAgreesWithHPACK(t *testing.T) {
-	coder, random := hpackCoder(), rand.New(rand.NewPCG(1, 2))
+	coder, random := hpackCoder(t), rand.New(rand.NewPCG(1, 2))
 	for round := range 3000 {
 		text, symbols := make([]byte, random.IntN(40)), []int(nil)
 		for i := range text {
@@ -33,8 +41,8 @@ func TestAgreesWithHPACK(t *testing.T) {
 			symbols = append(symbols, int(text[i]))
 		}
 		want := hpack.AppendHuffmanString(nil, string(text))
-		if got := must(coder.Encode(nil, symbols)); !bytes.Equal(got, want) {
-			t.Fatalf("%q: got %x, want %x", text, got, want)
+		if got, err := coder.Encode(nil, symbols); err != nil || !bytes.Equal(got, want) {
+			t.Fatalf("%q: got %x, %v; want %x", text, got, err, want)
 		}
 		if got, err := coder.Decode(nil, want, codec.UntilEnd); err != nil || !slices.Equal(got, symbols) {
 			t.Fatalf("%q: got %v, %v", text, got, err)
