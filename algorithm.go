@@ -73,8 +73,8 @@ func errOutOfScope(a Algorithm, reason string, other Algorithm) error {
 	return errorf(ErrOption, "%s %s; use %s or the default", a, reason, other)
 }
 
-// solve returns the best profile for a problem that has a solution.
-func (s *settings) solve(p solve.Problem) (solve.Profile, error) {
+// bestProfile returns the best profile for a problem that has a solution.
+func (s *settings) bestProfile(p solve.Problem) (solve.Profile, error) {
 	method, err := s.method(p)
 	if err != nil {
 		return nil, err

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/prefixcode/prefixcode/internal/rank"
 	"github.com/prefixcode/prefixcode/internal/solve"
 )
 
@@ -29,18 +28,18 @@ func EachDistinct[W Weight](weights []W, g int, opts ...Option) ([]*Code, error)
 	if err != nil {
 		return nil, err
 	}
-	r, err := rankWeights(weights, s)
+	p, err := newProblem(weights, s)
 	if err != nil {
 		return nil, err
 	}
-	r.problem = r.problem.Summed()
-	lengthsOf := r.lengths
-	if s.format != "" { // a format picks its own symbols, which are few
-		lengthsOf = func(s *settings) ([]int, error) { return formatLengths(weights, s) }
+	p.repeated = true
+	family, err := solverFor(p)
+	if err != nil {
+		return nil, err
 	}
 	codes := make([]*Code, g)
 	for s.distinct > 0 {
-		lengths, err := lengthsOf(s)
+		lengths, err := p.solve(family)
 		if errors.Is(err, ErrInfeasible) && s.distinct < g {
 			s.distinct--
 			continue
@@ -60,50 +59,17 @@ func EachDistinct[W Weight](weights []W, g int, opts ...Option) ([]*Code, error)
 }
 
 func optimalLengths[W Weight](weights []W, s *settings) ([]int, error) {
-	if s.format != "" {
-		return formatLengths(weights, s)
-	}
+	// The vector path is so quick that a separate check of the weights would show.
 	if lengths := histogramLengths(weights, s); lengths != nil {
 		return lengths, nil
 	}
-	r, err := rankWeights(weights, s)
+	p, err := newProblem(weights, s)
 	if err != nil {
 		return nil, err
 	}
-	return r.lengths(s)
-}
-
-// A ranking is a caller's weights, and those that get a codeword in sorted order.
-type ranking[W Weight] struct {
-	weights []W
-	sorted  []uint64
-	problem solve.Problem // with no levels yet
-}
-
-func rankWeights[W Weight](weights []W, s *settings) (ranking[W], error) {
-	if err := checkWeights(weights); err != nil {
-		return ranking[W]{}, err
-	}
-	sorted := rank.Descending(weights, s.keepZeros)
-	return ranking[W]{weights, sorted, s.problem(sorted, rank.IsFloat[W]())}, s.ctx.Err()
-}
-
-func (r ranking[W]) lengths(s *settings) ([]int, error) {
-	p, n := r.problem, len(r.sorted)
-	if n == 0 {
-		return make([]int, len(r.weights)), nil
-	}
-	var err error
-	if p.Levels, err = s.levels(alphabet{symbols: uint64(n), spread: p.Spread(), zeros: p.Positive() < n}); err != nil {
-		return nil, err
-	}
-	profile, err := s.solve(p)
+	family, err := solverFor(p)
 	if err != nil {
 		return nil, err
 	}
-	tiers := make([]rank.Tier, len(profile))
-	for level, count := range profile {
-		tiers[level] = rank.Tier{Count: count, Value: p.Levels[level].Length}
-	}
-	return rank.Assign(r.weights, r.sorted, tiers), nil
+	return p.solve(family)
 }

@@ -10,8 +10,9 @@ import (
 // An alphabet is what the choice of levels needs to know of the weights.
 type alphabet struct {
 	symbols uint64
-	spread  int  // the total is under 2^spread times the lightest positive weight
-	zeros   bool // some symbols of weight 0 get a codeword
+	spare   uint64 // so many of the symbols only hold a codeword free
+	spread  int    // the total is under 2^spread times the lightest positive weight
+	zeros   bool   // some symbols of weight 0 get a codeword
 }
 
 // levels returns the lengths that an optimal code might use, with their costs,
@@ -29,7 +30,7 @@ func (s *settings) levels(a alphabet) ([]solve.Level, error) {
 		return solve.LinearLevels(lengths), nil
 	}
 
-	costOf, exact := s.costs(a.symbols - uint64(s.rules.spare))
+	costOf, exact := s.costs(a.symbols - a.spare)
 	var costs []*big.Rat
 	var ceiling *big.Rat
 	for i, length := range lengths {

@@ -37,8 +37,8 @@ func errTooManySymbols(n int) error {
 	return errorf(ErrTooLarge, "%d symbols are past the limit of %d", n, maxSymbols)
 }
 
-// problem returns a problem with no levels yet, given keys from rank.Descending.
-func (s *settings) problem(sorted []uint64, floats bool) solve.Problem {
+// rankedProblem returns a problem with no levels yet, given keys from rank.Descending.
+func (s *settings) rankedProblem(sorted []uint64, floats bool) solve.Problem {
 	p := solve.Problem{Weights: sorted, Radix: s.radix}
 	if floats {
 		p.Weights = slices.Clone(sorted)
