@@ -24,7 +24,8 @@ type Placement struct {
 // With no format, it takes the numbering that all of the symbols suggest.
 func Place(t *weights.Table, format string) (Placement, error) {
 	f := prefixcode.Format(format)
-	if f != "" && t.Symbols != nil && t.Kind == token.None {
+	const mostNumbers = math.MaxUint16 + 1 // more symbols cannot each have one, and would be slow to try
+	if f != "" && t.Symbols != nil && t.Kind == token.None && len(t.Symbols) <= mostNumbers {
 		return placeWritten(t, f)
 	}
 	numbering := NumberingOf(t)
