@@ -1,10 +1,10 @@
 package main
 
 import (
-	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 
 	"github.com/prefixcode/prefixcode"
@@ -27,12 +27,17 @@ func benchWords() error {
 	return nil
 }
 
+// wordOrSeparator cuts text as the command's --count words does.
+var wordOrSeparator = regexp.MustCompile(`[\pL\p{Nd}\pM]+|[^\pL\p{Nd}\pM]+`)
+
 func tokenize(text []byte) (symbols, counts []int) {
-	numbers, scanner := make(map[string]int), bufio.NewScanner(bytes.NewReader(text))
-	for scanner.Split(table.Words.Split()); scanner.Scan(); {
-		number, seen := numbers[scanner.Text()]
+	numbers := make(map[string]int)
+	for _, word := range wordOrSeparator.FindAllString(string(text), -1) {
+		number, seen := numbers[word]
 		if !seen {
-			number, numbers[scanner.Text()], counts = len(counts), len(counts), append(counts, 0)
+			number = len(counts)
+			numbers[word] = number
+			counts = append(counts, 0)
 		}
 		symbols = append(symbols, number)
 		counts[number]++
