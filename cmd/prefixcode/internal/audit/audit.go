@@ -33,8 +33,8 @@ type audit struct {
 // weights. A code that is valid but incomplete or not optimal fails nothing.
 func Check(ctx context.Context, l *codebook.Listing, rules codebook.Rules, given *weights.Table) ([]Finding, error) {
 	a := audit{Listing: l, ctx: ctx, rules: rules}
-	// For the codes made of the listing, one at a time, and its copy in the order of numbers.
-	if err := memory.Reserve(24 * int64(len(l.Lengths))); err != nil {
+	bytes := 32 * int64(len(l.Lengths)) // for the codes made of the listing, one at a time
+	if err := memory.ReserveInPieces(bytes, 16*int64(len(l.Lengths))); err != nil {
 		return nil, fmt.Errorf("checking %d symbols: %w", len(l.Lengths), err)
 	}
 	counts := make(map[int]int)

@@ -21,7 +21,7 @@ func (a *audit) checkCost(given *weights.Table) error {
 	if !slices.Equal(a.Table.Symbols, given.Symbols) {
 		bytes += 56 * int64(len(a.Lengths))
 	}
-	if err := memory.Reserve(bytes); err != nil {
+	if err := memory.ReserveInPieces(bytes, 8*int64(max(given.Len(), len(a.Lengths)))); err != nil {
 		return fmt.Errorf("matching %d weights to the code: %w", given.Len(), err)
 	}
 	t, missing := a.weigh(given)

@@ -52,7 +52,7 @@ func Build(ctx context.Context, t *weights.Table, rules Rules) (*Codebook, error
 	if rules.KeepZeros && t.Kind == token.Bytes && rules.For == "" {
 		t = withEveryByte(t)
 	}
-	if err := memory.Reserve(solveBytes(t, rules)); err != nil {
+	if err := memory.ReserveInPieces(solveBytes(t, rules), 16*int64(t.Len())); err != nil {
 		return nil, fmt.Errorf("solving for %d symbols: %w", t.Len(), err)
 	}
 	b := &Codebook{Table: t, Rules: rules}

@@ -92,7 +92,7 @@ func (d *savedDecoder) listings() ([]*Listing, error) {
 }
 
 func (l *Listing) addSaved(saved *savedRows) error {
-	if err := memory.Reserve(48 * int64(saved.count)); err != nil {
+	if err := memory.ReserveInPieces(48*int64(saved.count), 24*int64(saved.count)); err != nil {
 		return err
 	}
 	l.Lengths, l.Codewords = make([]int, 0, saved.count), make([][]uint16, 0, saved.count)

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"sync/atomic"
@@ -19,7 +20,7 @@ const (
 	// Asking the system takes about 100 µs, so small requests add up to this first.
 	askEvery = 4 << 20
 	// The heap grows 64 MiB at a time, and small allocations do not ask.
-	margin = 96 << 20
+	margin = 80 << 20
 	// Past this, garbage may add a quarter to the heap and not double it. Tables hold few pointers, so that costs little.
 	largeHeap = 512 << 20
 )
@@ -33,10 +34,13 @@ type limit struct {
 	address bool // it counts address space, which the heap reuses but never gives back
 }
 
-// Reserve reports whether so many more bytes can be allocated now. It holds
-// nothing back for the caller. It also tells the collector how much room there
-// is, so that garbage does not fill it.
-func Reserve(bytes int64) error {
+// Reserve reports whether so many more bytes can be allocated now, even in one
+// piece. It holds nothing back for the caller. It also tells the collector how
+// much room there is, so that garbage does not fill it.
+func Reserve(bytes int64) error { return ReserveInPieces(bytes, bytes) }
+
+// ReserveInPieces is Reserve for allocations of at most piece bytes each, which may fit where one would not.
+func ReserveInPieces(bytes, piece int64) error {
 	if unasked.Add(bytes) < askEvery {
 		return nil
 	}
@@ -44,31 +48,44 @@ func Reserve(bytes int64) error {
 	if held()+bytes > largeHeap && os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(25)
 	}
-	return reserve(bytes, limits)
+	return reserve(bytes, piece, limits)
 }
 
-func reserve(bytes int64, limits func() []limit) error {
-	if bytes <= tightest(limits(), 0).left {
+func reserve(bytes, piece int64, limits func() []limit) error {
+	if bytes <= tightest(limits()).left {
 		return nil
 	}
 	debug.FreeOSMemory()
-	// Free heap lies in pieces, which a large allocation may not fit.
-	l := tightest(limits(), idleHeap()/4*3)
-	if bytes <= l.left {
+	l := tightest(limits())
+	if bytes <= l.left || l.address && bytes <= l.left+released() && fitsInGaps(bytes, piece, limits) {
 		return nil
 	}
-	return fmt.Errorf("%w: this needs another %d MiB, and %s leaves %d MiB", ErrShort, bytes>>20+1, l.name, max(l.left, 0)>>20)
+	return fmt.Errorf("%w: this needs another %d MiB, and %s leaves %d MiB", ErrShort, (bytes-1)>>20+1, l.name, max(l.left, 0)>>20)
+}
+
+// fitsInGaps finds out by trial, as the runtime does not tell the sizes of its
+// free gaps. A piece is tried only if there is new room for it, should no gap serve.
+func fitsInGaps(bytes, piece int64, limits func() []limit) bool {
+	defer debug.FreeOSMemory()
+	var taken [][]byte
+	for ; bytes > tightest(limits()).left; bytes -= piece {
+		if piece > tightest(limits()).left {
+			return false
+		}
+		taken = append(taken, make([]byte, piece))
+	}
+	runtime.KeepAlive(taken)
+	return true
 }
 
 // tightest returns the limit that leaves least for new data, and lowers the collector's goal to suit.
-func tightest(limits []limit, reusable int64) limit {
+func tightest(limits []limit) limit {
 	least := limit{name: "the address space", left: math.MaxInt}
 	for _, l := range limits {
 		l.left -= l.left/64 + margin // the runtime keeps records of what it allocates
 		goal := held() + l.left
 		if l.address {
-			goal = (goal + released()) / 8 * 7
-			l.left += reusable
+			goal = (goal + released()) / 4 * 3
 		}
 		debug.SetMemoryLimit(min(max(goal, margin), debug.SetMemoryLimit(-1)))
 		if l.left < least.left {
@@ -80,7 +97,6 @@ func tightest(limits []limit, reusable int64) limit {
 
 func held() int64     { return class("total") - released() }
 func released() int64 { return class("heap/released") }
-func idleHeap() int64 { return class("heap/free") + released() }
 
 func class(name string) int64 {
 	sample := []metrics.Sample{{Name: "/memory/classes/" + name + ":bytes"}}

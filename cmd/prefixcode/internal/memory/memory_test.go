@@ -17,10 +17,10 @@ func TestReserve(t *testing.T) {
 
 func TestRefusalNamesTheTightestLimit(t *testing.T) {
 	limits := func() []limit { return []limit{{"wide", 1 << 30, true}, {"narrow", 512 << 20, false}} }
-	if err := reserve(400<<20, limits); err != nil {
+	if err := reserve(400<<20, 1<<20, limits); err != nil {
 		t.Error(err)
 	}
-	if err := reserve(500<<20, limits); err == nil || !strings.Contains(err.Error(), "narrow leaves 408 MiB") {
+	if err := reserve(500<<20, 1<<20, limits); err == nil || !strings.Contains(err.Error(), "narrow leaves 424 MiB") {
 		t.Errorf("got %v", err)
 	}
 }

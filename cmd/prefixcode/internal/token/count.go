@@ -42,7 +42,7 @@ func (c *Counter) Add(name string, r io.Reader) error {
 		}
 		held = copy(c.buffer, rest)
 	}
-	if err := memory.Reserve(24 * int64(c.longer.Len())); err != nil { // for Counts
+	if err := memory.ReserveInPieces(24*int64(c.longer.Len()), 16*int64(c.longer.Len())); err != nil { // for Counts
 		return c.tooMuch(name, err)
 	}
 	return nil
