@@ -30,8 +30,9 @@ type audit struct {
 }
 
 // Check reports on a listing under the rules and, unless they are nil, the
-// weights. A code that is valid but incomplete or not optimal fails nothing.
-func Check(ctx context.Context, l *codebook.Listing, rules codebook.Rules, given *weights.Table) ([]Finding, error) {
+// weights, for which it makes room by dropping the listing's codewords.
+// A code that is valid but incomplete or not optimal fails nothing.
+func Check(ctx context.Context, l *codebook.Listing, rules codebook.Rules, readWeights func() (*weights.Table, error)) ([]Finding, error) {
 	a := audit{Listing: l, ctx: ctx, rules: rules}
 	bytes := 32 * int64(len(l.Lengths)) // for the codes made of the listing, one at a time
 	if err := memory.ReserveInPieces(bytes, 16*int64(len(l.Lengths))); err != nil {
@@ -54,10 +55,14 @@ func Check(ctx context.Context, l *codebook.Listing, rules codebook.Rules, given
 	}
 	a.add("complete", "%s", map[bool]string{true: "yes", false: "no, there is room for more codewords"}[code.Complete()])
 	a.checkOrder()
-	if err := a.checkRules(); err != nil || given == nil {
-		return a.findings, err
+	if err := a.checkRules(); err != nil {
+		return nil, err
 	}
-	err := a.checkCost(given)
+	l.Codewords = nil
+	given, err := readWeights()
+	if err == nil && given != nil {
+		err = a.checkCost(given)
+	}
 	return a.findings, err
 }
 

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -73,12 +74,12 @@ func (c *console) check(ctx context.Context, f checkFlags, path string) error {
 	if err != nil {
 		return err
 	}
-	var given *weights.Table
-	if f.weights != nil {
-		if given, err = c.readWeights(f.source, f.weights); err != nil {
-			return err
+	given := sync.OnceValues(func() (*weights.Table, error) {
+		if f.weights == nil {
+			return nil, nil
 		}
-	}
+		return c.readWeights(f.source, f.weights)
+	})
 
 	var findings []audit.Finding
 	for _, l := range listings {
@@ -89,12 +90,13 @@ func (c *console) check(ctx context.Context, f checkFlags, path string) error {
 		if l.Numbers == nil {
 			_ = c.notePlacement(l.Table, rules.For) // the audit reports what cannot be placed
 		}
-		if given != nil && l.Table.Symbols == nil && given.Len() != len(l.Lengths) {
-			if err := c.notePlacement(given, rules.For); err != nil {
-				return err
+		found, err := audit.Check(ctx, l, rules, func() (*weights.Table, error) {
+			t, err := given()
+			if err == nil && t != nil && l.Table.Symbols == nil && t.Len() != len(l.Lengths) {
+				err = c.notePlacement(t, rules.For)
 			}
-		}
-		found, err := audit.Check(ctx, l, rules, given)
+			return t, err
+		})
 		if err != nil {
 			return err
 		}
@@ -102,6 +104,9 @@ func (c *console) check(ctx context.Context, f checkFlags, path string) error {
 			findings = append(findings, audit.Finding{Name: "table", Text: quote.Visible(l.Title)})
 		}
 		findings = append(findings, found...)
+	}
+	if _, err := given(); err != nil { // a code that is not prefix-free has not asked for them
+		return err
 	}
 	err = c.write(f.out, func(w *bufio.Writer) error {
 		report.Findings(w, findings)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/codebook"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/encoded"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 )
 
@@ -86,9 +87,23 @@ func (c *console) applyCode(cmd *cobra.Command, f codeFlags, args []string, appl
 	if _, err := f.rules.Over(listings[0].Rules); err != nil {
 		return usageError{err}
 	}
-	key, err := encoded.NewKey(listings[0])
+	key, err := newKey(listings[0])
 	if err != nil {
 		return fmt.Errorf("%s: %s", f.path, err.Error())
 	}
 	return c.convert(path, f.out, func(w *bufio.Writer, r io.Reader) error { return apply(key, w, r) })
+}
+
+// newKey asks for memory twice: for the key, and then, with the codewords dropped, for the tables that apply it.
+func newKey(l *codebook.Listing) (*encoded.Key, error) {
+	rows := int64(len(l.Lengths))
+	if err := memory.ReserveInPieces(64*rows, 16*rows); err != nil {
+		return nil, err
+	}
+	key, err := encoded.NewKey(l)
+	if err != nil {
+		return nil, err
+	}
+	l.Codewords = nil
+	return key, memory.ReserveInPieces(72*rows, 16*rows)
 }

@@ -33,7 +33,9 @@ type Codebook struct {
 func solveBytes(t *weights.Table, r Rules) int64 {
 	perSymbol := int64(40)
 	switch {
-	case r.Algorithm != "" && r.Algorithm != "auto":
+	case r.Algorithm == string(prefixcode.DP):
+		return min(4*int64(t.Len())*int64(t.Len()), 512<<20) + 160*int64(t.Len())
+	case r.Algorithm != "" && r.Algorithm != string(prefixcode.Auto):
 		perSymbol = 160
 	case r.Penalty != "":
 		perSymbol = 96

@@ -52,15 +52,20 @@ func ReserveInPieces(bytes, piece int64) error {
 }
 
 func reserve(bytes, piece int64, limits func() []limit) error {
-	if bytes <= tightest(limits()).left {
+	if tightest(limits()).allows(bytes) {
 		return nil
 	}
 	debug.FreeOSMemory()
 	l := tightest(limits())
-	if bytes <= l.left || l.address && bytes <= l.left+released() && fitsInGaps(bytes, piece, limits) {
+	if l.allows(bytes) || l.address && bytes <= l.left+released() && fitsInGaps(bytes, piece, limits) {
 		return nil
 	}
 	return fmt.Errorf("%w: this needs another %d MiB, and %s leaves %d MiB", ErrShort, (bytes-1)>>20+1, l.name, max(l.left, 0)>>20)
+}
+
+// allows counts on the heap's free gaps only for a small request, and only if they are ample.
+func (l limit) allows(bytes int64) bool {
+	return bytes <= l.left || l.address && bytes <= askEvery && class("heap/free")+released() > margin
 }
 
 // fitsInGaps finds out by trial, as the runtime does not tell the sizes of its
@@ -85,7 +90,7 @@ func tightest(limits []limit) limit {
 		l.left -= l.left/64 + margin // the runtime keeps records of what it allocates
 		goal := held() + l.left
 		if l.address {
-			goal = (goal + released()) / 4 * 3
+			goal = (goal + released()) / 8 * 7
 		}
 		debug.SetMemoryLimit(min(max(goal, margin), debug.SetMemoryLimit(-1)))
 		if l.left < least.left {
