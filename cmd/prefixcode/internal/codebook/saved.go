@@ -91,24 +91,30 @@ func (d *savedDecoder) listings() ([]*Listing, error) {
 	return []*Listing{l}, l.addSaved(d.rows)
 }
 
+// addSaved gathers the pages into a few large slices, so that the room they leave is in one piece too.
 func (l *Listing) addSaved(saved *savedRows) error {
-	if err := memory.ReserveInPieces(48*int64(saved.count), 24*int64(saved.count)); err != nil {
+	var symbolBytes, codewordBytes int
+	for _, p := range saved.pages {
+		symbolBytes += p.symbols.Len()
+		codewordBytes += p.codewords.Len()
+	}
+	if err := memory.Reserve(48*int64(saved.count) + int64(symbolBytes) + 2*int64(codewordBytes)); err != nil {
 		return err
 	}
+	var symbols strings.Builder
+	symbols.Grow(symbolBytes)
+	digits := make([]uint16, 0, codewordBytes)
 	l.Lengths, l.Codewords = make([]int, 0, saved.count), make([][]uint16, 0, saved.count)
 	if saved.count > 0 && saved.pages[0].rows[0].named {
 		l.Table.Symbols = make([]string, 0, saved.count)
 	}
 	taken := make(map[uint16]bool)
-	for i, p := range saved.pages {
-		saved.pages[i] = nil // the collector may have it
-		if err := memory.Reserve(2 * int64(p.codewords.Len())); err != nil {
-			return err
-		}
-		digits := make([]uint16, 0, p.codewords.Len())
+	for _, p := range saved.pages {
+		symbols.WriteString(p.symbols.String())
+		text := symbols.String()[symbols.Len()-p.symbols.Len():]
 		var last heldRow
 		for _, row := range p.rows {
-			symbol, codeword := p.symbols.String()[last.symbolEnd:row.symbolEnd], p.codewords.String()[last.codewordEnd:row.codewordEnd]
+			symbol, codeword := text[last.symbolEnd:row.symbolEnd], p.codewords.String()[last.codewordEnd:row.codewordEnd]
 			index, start := len(l.Lengths), len(digits)
 			var err error
 			if digits, err = l.Spelling.appendDigits(digits, codeword); err == nil {
@@ -121,6 +127,7 @@ func (l *Listing) addSaved(saved *savedRows) error {
 			last = row
 		}
 	}
+	saved.pages = nil
 	return nil
 }
 

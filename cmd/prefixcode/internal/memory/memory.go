@@ -52,11 +52,12 @@ func ReserveInPieces(bytes, piece int64) error {
 }
 
 func reserve(bytes, piece int64, limits func() []limit) error {
-	if tightest(limits()).allows(bytes) {
+	l := tightest(limits())
+	if l.allows(bytes) && (bytes < margin/2 || l.left > 2*held()) {
 		return nil
 	}
-	debug.FreeOSMemory()
-	l := tightest(limits())
+	debug.FreeOSMemory() // where room is scarce, a large slice should take the place of garbage
+	l = tightest(limits())
 	if l.allows(bytes) || l.address && bytes <= l.left+released() && fitsInGaps(bytes, piece, limits) {
 		return nil
 	}
