@@ -61,7 +61,8 @@ func reserve(bytes, piece int64, limits func() []limit) error {
 	if l.allows(bytes) || l.address && bytes <= l.left+released() && fitsInGaps(bytes, piece, limits) {
 		return nil
 	}
-	return fmt.Errorf("%w: this needs another %d MiB, and %s leaves %d MiB", ErrShort, (bytes-1)>>20+1, l.name, max(l.left, 0)>>20)
+	return fmt.Errorf("%w: %d MiB are in use, this needs another %d, and %s leaves %d",
+		ErrShort, held()>>20, (bytes-1)>>20+1, l.name, max(l.left, 0)>>20)
 }
 
 // allows counts on the heap's free gaps only for a small request, and only if they are ample.

@@ -20,7 +20,7 @@ func TestRefusalNamesTheTightestLimit(t *testing.T) {
 	if err := reserve(400<<20, 1<<20, limits); err != nil {
 		t.Error(err)
 	}
-	if err := reserve(500<<20, 1<<20, limits); err == nil || !strings.Contains(err.Error(), "narrow leaves 424 MiB") {
+	if err := reserve(500<<20, 1<<20, limits); err == nil || !strings.Contains(err.Error(), "narrow leaves 424") {
 		t.Errorf("got %v", err)
 	}
 }
