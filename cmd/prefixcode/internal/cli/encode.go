@@ -97,7 +97,11 @@ func (c *console) applyCode(cmd *cobra.Command, f codeFlags, args []string, appl
 // newKey asks for memory twice: for the key, and then, with the codewords dropped, for the tables that apply it.
 func newKey(l *codebook.Listing) (*encoded.Key, error) {
 	rows := int64(len(l.Lengths))
-	if err := memory.ReserveInPieces(64*rows, 16*rows); err != nil {
+	bytes := 32 * rows
+	if l.Table.Kind == token.None {
+		bytes += 96 * rows // the symbols as lines, in a list that grows
+	}
+	if err := memory.ReserveInPieces(bytes, 16*rows); err != nil {
 		return nil, err
 	}
 	key, err := encoded.NewKey(l)
