@@ -34,11 +34,11 @@ func TestSavedCodeInAnySpelling(t *testing.T) {
 		wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)
 		var packed bytes.Buffer
 		w := gzip.NewWriter(&packed)
-		io.WriteString(w, text)
+		_, _ = io.WriteString(w, text)
 		w.Close()
 		gap := strings.Repeat(" ", 1<<20)
 		for i, file := range []string{text, "\ufeff" + text, wide, packed.String(), gap + text, text + gap} {
-			listings, err := load(file, "")
+			listings, err := loadText(file)
 			if err != nil || fmt.Sprint(listings[0].Table.Symbols, listings[0].Codewords) != "[é\n b] [[0] [1 0]]" {
 				t.Errorf("form %d of %s: got %v, %v", i, text, listings, err)
 			}
@@ -60,7 +60,7 @@ func TestDamagedSavedCode(t *testing.T) {
 		"5}":                              "cannot unmarshal number",
 		"[" + strings.Repeat("\n", 1<<20) + "{\"symbol\":\"\xff\"}]}": "line 1048577: is not UTF-8",
 	} {
-		if _, err := load("{"+savedFields+`,"symbols":`+symbols, ""); err == nil || !strings.Contains(err.Error(), says) {
+		if _, err := loadText("{"+savedFields+`,"symbols":`+symbols); err == nil || !strings.Contains(err.Error(), says) {
 			t.Errorf("%.60q: got %v, want one that says %q", symbols, err, says)
 		}
 	}
@@ -92,8 +92,8 @@ func FuzzSavedDecoder(f *testing.F) {
 			t.Fatalf("got %v and %v", d.err, d.notUTF8)
 		}
 		var header, wantHeader savedHeader
-		json.Unmarshal(fmt.Appendf(nil, "{%s}", bytes.TrimSuffix(d.header, []byte(","))), &header)
-		json.Unmarshal([]byte(text), &wantHeader)
+		_ = json.Unmarshal(fmt.Appendf(nil, "{%s}", bytes.TrimSuffix(d.header, []byte(","))), &header)
+		_ = json.Unmarshal([]byte(text), &wantHeader)
 		if !reflect.DeepEqual(header, wantHeader) {
 			t.Fatalf("got %v, want %v", header, wantHeader)
 		}
@@ -105,7 +105,7 @@ func FuzzSavedDecoder(f *testing.F) {
 		for _, text := range want.Symbols {
 			var row savedRow
 			faulty = row.unmarshal(text) != nil || faulty
-			rows.add(&row)
+			_ = rows.add(&row)
 		}
 		if got, want := describeRows(d.rows), describeRows(&rows); got != want || faulty != (d.rows.fault != nil) {
 			t.Fatalf("got %s and %v, want %s", got, d.rows.fault, want)
@@ -118,4 +118,8 @@ func describeRows(rows *savedRows) (text string) {
 		text += fmt.Sprintf("%q %q %v", p.symbols.String(), p.codewords.String(), p.rows)
 	}
 	return text
+}
+
+func loadText(text string) ([]*Listing, error) {
+	return Load("code", strings.NewReader(text), LoadOptions{Note: func(string) {}})
 }
