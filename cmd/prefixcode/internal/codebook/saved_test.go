@@ -60,7 +60,7 @@ func TestDamagedSavedCode(t *testing.T) {
 		"5}":                              "cannot unmarshal number",
 		"[" + strings.Repeat("\n", 1<<20) + "{\"symbol\":\"\xff\"}]}": "line 1048577: is not UTF-8",
 	} {
-		if _, err := loadText("{"+savedFields+`,"symbols":`+symbols); err == nil || !strings.Contains(err.Error(), says) {
+		if _, err := loadText("{" + savedFields + `,"symbols":` + symbols); err == nil || !strings.Contains(err.Error(), says) {
 			t.Errorf("%.60q: got %v, want one that says %q", symbols, err, says)
 		}
 	}
