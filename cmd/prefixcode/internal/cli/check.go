@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"sync"
 
@@ -21,7 +20,7 @@ import (
 
 type checkFlags struct {
 	rules   codebook.Rules
-	as      string
+	code    codeSource
 	weights []string
 	source  weightSource
 	out     destination
@@ -44,23 +43,11 @@ replaces them. An incomplete code, or one that is not optimal, is only reported.
 		RunE: func(cmd *cobra.Command, args []string) error { return c.check(cmd.Context(), f, append(args, "-")[0]) },
 	}
 	cmd.Flags().StringArrayVar(&f.weights, "weights", nil, "measure the distance from the optimum for the weights in `FILE`; may be repeated")
-	addAsFlag(cmd, &f.as)
+	f.code.addFlags(cmd)
 	addRuleFlags(cmd, &f.rules)
 	f.out.addFlag(cmd)
 	f.source.addFlags(cmd)
 	return cmd
-}
-
-func addAsFlag(cmd *cobra.Command, as *string) {
-	addChoiceFlag(cmd, as, "as", "", "read a column that could be either as `WHAT`", "lengths", "codewords")
-}
-
-func (c *console) loadCode(path string, rules codebook.Rules, as string) (listings []*codebook.Listing, err error) {
-	err = c.read(path, func(name string, r io.Reader) error {
-		listings, err = codebook.Load(name, r, codebook.LoadOptions{Rules: rules, As: as, Note: c.note})
-		return err
-	})
-	return listings, err
 }
 
 func (c *console) check(ctx context.Context, f checkFlags, path string) error {
@@ -70,7 +57,7 @@ func (c *console) check(ctx context.Context, f checkFlags, path string) error {
 	if err := cmp.Or(checkRules(ctx, f.rules), f.out.spare(append(f.weights, path)...)); err != nil {
 		return err
 	}
-	listings, err := c.loadCode(path, f.rules, f.as)
+	listings, err := c.loadCode(path, f.rules, f.code)
 	if err != nil {
 		return err
 	}

@@ -17,16 +17,17 @@ import (
 
 // codeFlags are the flags that encode and decode share.
 type codeFlags struct {
-	path, as string
-	rules    codebook.Rules
-	out      destination
+	path   string
+	source codeSource
+	rules  codebook.Rules
+	out    destination
 }
 
 func (f *codeFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.path, "code", "", "use the code in `FILE`: a saved code, a list of lengths or a table of codewords (required)")
 	f.out.addFlag(cmd)
 	addSpellingFlags(cmd, &f.rules)
-	addAsFlag(cmd, &f.as)
+	f.source.addFlags(cmd)
 	cmd.Args = cobra.MaximumNArgs(1)
 }
 
@@ -77,7 +78,7 @@ func (c *console) applyCode(cmd *cobra.Command, f codeFlags, args []string, appl
 	if err := cmp.Or(checkRules(cmd.Context(), f.rules), f.out.spare(path, f.path)); err != nil {
 		return err
 	}
-	listings, err := c.loadCode(f.path, f.rules, f.as)
+	listings, err := c.loadCode(f.path, f.rules, f.source)
 	if err != nil {
 		return err
 	}

@@ -45,7 +45,7 @@ func (c *console) read(path string, use func(name string, r io.Reader) error) er
 			size = info.Size()
 		}
 	}
-	metered := &meter{source: source}
+	metered := &meter{source: source, size: size}
 	defer c.working(quote.Visible(name), metered, size)()
 	return use(name, metered)
 }

@@ -17,9 +17,13 @@ const (
 // A meter counts the bytes read from a source.
 type meter struct {
 	source io.Reader
+	size   int64 // −1 if unknown
 	done   atomic.Int64
 	ended  atomic.Bool
 }
+
+// Size lets a reader of whole files make room at once.
+func (m *meter) Size() int64 { return m.size }
 
 func (m *meter) Read(buffer []byte) (int, error) {
 	n, err := m.source.Read(buffer)

@@ -1,96 +1,288 @@
 package codebook
 
 import (
-	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
+	"unicode/utf8"
+
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/sheet"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
 )
 
-// columns are the places of what a table of a code may hold, or −1.
-type columns struct{ symbol, length, codeword, hex, huffval int }
-
-func (c columns) none() bool { return c.length < 0 && c.codeword < 0 && c.huffval < 0 }
-
-// named returns how many columns a header names, or 0 if none of them holds the code.
-func (c columns) named() (n int) {
-	for _, column := range []int{c.symbol, c.length, c.codeword, c.hex, c.huffval} {
-		if column >= 0 && !c.none() {
-			n++
-		}
-	}
-	return n
+// columns are the places of what a table of a code may hold, or sheet.None.
+type columns struct {
+	length, codeword, hex int
+	either                int // lengths or codewords
+	count                 int // of the codewords of each length
+	firstLength           int // that a list of counts starts with
 }
 
-// findColumns reads a header.
-func findColumns(header record) columns {
-	find := func(names ...string) int {
-		for _, name := range names {
-			if column := slices.IndexFunc(header.cells, func(cell string) bool {
-				return name == strings.Map(func(r rune) rune {
-					if !unicode.IsLetter(r) {
-						return -1
-					}
-					return unicode.ToLower(r)
-				}, cell)
-			}); column >= 0 {
-				return column
-			}
-		}
-		return -1
-	}
-	c := columns{
-		symbol:   find("symbol", "sym", "char", "character", "letter", "word", "token", "byte", "value", "name", "table"),
-		length:   find("length", "lengths", "len", "codelength", "codelen", "size", "nbits", "bitlength", "bitsto"),
-		codeword: find("codeword", "codewords", "codebits", "code", "codes", "huffmancode", "binary"),
-		hex:      find("codehex", "hex"),
-		huffval:  find("huffval"),
-	}
-	if bits := find("bits"); c.length < 0 && (c.codeword >= 0 || c.hex >= 0 || c.huffval >= 0) {
-		c.length = bits
-	} else if c.codeword < 0 && c.length >= 0 && c.huffval < 0 {
-		c.codeword = bits
-	} else if c.none() && bits >= 0 {
-		c.length, c.codeword = bits, bits // either; see eitherColumn
-	}
-	return c
+// A role is what a column's name says that it holds.
+type role int
+
+const (
+	noRole role = iota
+	lengthRole
+	codewordRole
+	hexRole
+	eitherRole
+	countRole
+)
+
+var roleNames = [...]*regexp.Regexp{
+	lengthRole:   regexp.MustCompile(`\b(lengths?|lens?|size|depth|nbits|bitlength|bitlen|codelengths?|codelens?|(number|num|no|n|#)( of)? (bits|digits))\b|^l( i)?$|^bit count$`),
+	codewordRole: regexp.MustCompile(`\b(codewords?|codes?|codebits|huffmancode|huffman|binary|encoding|bit ?string)( words?| bits)?$|^code as bits`),
+	hexRole:      regexp.MustCompile(`\b(code)?hex`),
+	eitherRole:   regexp.MustCompile(`^bits\b`),
+	countRole:    regexp.MustCompile(`^(bl count|(number|num|no|n|#)( of)? (codes|codewords|symbols|leaves))`),
 }
 
-// guessColumns takes a table with no header. Where the length and the codeword are the same column, it may be either.
-func guessColumns(text string, records []record) ([]record, columns, error) {
-	width, rows := usualWidth(records)
-	even := rows == len(records) && rows > 1
-	symbols := make(map[string]bool)
-	for _, r := range records {
-		symbols[r.cell(0)] = true
+var productName = regexp.MustCompile(`(?i)total|extra|run\b|offset|match|weighted|avg|average|ascii|freq.+|[×*·]`)
+
+func roleOf(name string) role {
+	words := strings.Join(weights.NameWords(name), " ")
+	if productName.MatchString(name) {
+		return noRole
 	}
-	numbersOnly := strings.Trim(text, "0123456789,;[] \t\r\n") == ""
-	_, notNumber := strconv.ParseFloat(records[0].cell(0), 64)
-	named := len(records) > 1 || notNumber != nil // one line of numbers is a list, even with a bad one in it
-	switch c := (columns{symbol: 0, length: 1, codeword: 1, hex: -1}); {
-	case width == 1 && !numbersOnly:
-		return records, columns{symbol: -1, hex: -1}, nil
-	case width == 2 && (!numbersOnly && named || even && len(symbols) == rows):
-		return records, c, nil
-	case width == 3 && (!numbersOnly && named || even && len(symbols) == rows && lengthOfNext(records, 1)):
-		if c.codeword = 2; !lengthOfNext(records, 1) && slices.ContainsFunc(records, func(r record) bool { return len(r.cell(1)) > len(r.cell(2)) }) {
-			c.length, c.codeword = 2, 1
-		}
-		return records, c, nil
-	case !numbersOnly:
-		return nil, c, fmt.Errorf("line %d: this is neither a list of lengths nor a table headed symbol, and length or codeword", records[0].line)
+	if roleNames[countRole].MatchString(words) {
+		return countRole
 	}
-	records = nil
-	for i, line := range strings.Split(text, "\n") {
-		for number := range strings.FieldsFuncSeq(line, func(r rune) bool { return r < '0' || r > '9' }) {
-			records = append(records, record{i + 1, []string{number}})
+	words, _, _ = strings.Cut(strings.Replace(words, " of bits", " bits", 1), " of ")
+	for _, r := range []role{hexRole, codewordRole, lengthRole, eitherRole} {
+		if roleNames[r].MatchString(words) {
+			return r
 		}
 	}
-	return records, columns{symbol: -1, hex: -1}, nil
+	return noRole
 }
 
-// lengthOfNext reports whether a column holds the length of the next one's cells.
-func lengthOfNext(records []record, column int) bool {
-	return !slices.ContainsFunc(records, func(r record) bool { return r.cell(column) != strconv.Itoa(len([]rune(r.cell(column+1)))) })
+func namesColumn(name string) bool {
+	return roleOf(name) != noRole || weights.NamesSymbols(name) > 0 || weights.NamesWeights(name)
+}
+
+func isHex(text string) bool {
+	_, err := strconv.ParseUint(strings.TrimSpace(text), 0, 64)
+	return err == nil
+}
+
+// hasColumns tells a table whose symbols are numerals from a wrapped list.
+func (t *tableReader) hasColumns(sample []sheet.Row) bool {
+	width := len(sample[0].Cells)
+	if !sheet.Every(sample, func(r sheet.Row) bool { return len(r.Cells) == width }) || !sheet.ColumnOf(sample, 0).AllDistinct() {
+		return false
+	}
+	if width != 3 {
+		return width == 2
+	}
+	second, third := sheet.ColumnOf(sample, 1), sheet.ColumnOf(sample, 2)
+	return t.agreement(second, third) == len(sample) || t.agreement(third, second) == len(sample)
+}
+
+// agreement counts the rows in which one column gives the length of the other.
+func (t *tableReader) agreement(lengths, codewords sheet.Column) (rows int) {
+	for row, text := range lengths.Texts {
+		digits := t.digitsOf(codewords.Texts[row])
+		length := utf8.RuneCountInString(digits)
+		if parsed, err := t.spelling.Parse(digits); err == nil {
+			length = len(parsed)
+		}
+		if text == strconv.Itoa(length) && lengths.Index != codewords.Index {
+			rows++
+		}
+	}
+	return rows
+}
+
+func (t *tableReader) holdsCodewords(c sheet.Column) bool {
+	return c.Blanks < c.Rows && sheet.Every(c.Texts, func(text string) bool { return t.isCodeword(text) || number.IsPlaceholder(text) })
+}
+
+func first(candidates []sheet.Column) int {
+	if len(candidates) == 0 {
+		return sheet.None
+	}
+	return candidates[0].Index
+}
+
+func (t *tableReader) chooseColumns() (c columns, reading sheet.Reading, err error) {
+	const none = sheet.None
+	c = columns{length: none, codeword: none, hex: none, either: none, count: none, firstLength: 1}
+	sample := t.Sample()
+	switch t.Form {
+	case sheet.List:
+		reading.Symbol, c.either = none, 0
+	case sheet.Pairs:
+		reading.Symbol, c.either = 0, 1
+	default:
+		if reading, err = t.chooseAmong(t.Columns(sample), &c); err != nil {
+			return c, reading, err
+		}
+	}
+	if c.either != none {
+		t.settleEither(&c, &reading, sample)
+	}
+	reading.Values = sheet.Filter([]int{c.codeword, c.either, c.count, c.length, c.hex}, func(column int) bool { return column != none })
+	if t.NoSymbols {
+		reading.Symbol = none
+	}
+	// In CSV, spaces around the symbols alone are no padding.
+	reading.Padded = t.Separator == "," && !slices.ContainsFunc(sample, func(r sheet.Row) bool { return strings.Contains(r.Text(reading.Values[0]), " ") })
+	return c, reading, nil
+}
+
+// settleEither gives the one column of values a role, if the flag, its name or its quotes do.
+func (t *tableReader) settleEither(c *columns, reading *sheet.Reading, sample []sheet.Row) {
+	column, name := c.either, t.ColumnName(c.either)
+	named := roleOf(name)
+	jpegBits := named == eitherRole && t.Form == sheet.List && (len(sample) == 16 || len(sample) == 17) && strings.HasPrefix(name, "BITS")
+	switch {
+	case t.As == "counts", t.As == "" && (named == countRole || jpegBits):
+		c.count, c.length, reading.Symbol = column, reading.Symbol, sheet.None
+		if c.length == sheet.None && (strings.HasPrefix(name, "bl") || jpegBits && len(sample) == 17) {
+			c.firstLength = 0
+		}
+		if c.length == sheet.None {
+			t.Notef("read how many codewords have each length, from %d on; --as lengths reads lengths", c.firstLength)
+		}
+	case t.As == "lengths", t.As == "" && named == lengthRole:
+		c.length = column
+	case t.As == "codewords", named == codewordRole, t.Source && sample[0].Cell(column).Verbatim && t.holdsCodewords(sheet.ColumnOf(sample, column)):
+		c.codeword = column
+	default:
+		return
+	}
+	c.either = sheet.None
+}
+
+// chooseAmong goes by the names, and then looks in the other columns for codewords, so that none go unchecked.
+func (t *tableReader) chooseAmong(all []sheet.Column, c *columns) (reading sheet.Reading, err error) {
+	reading.Among = all
+	symbol, asked, err := t.Asked(all)
+	if err != nil {
+		return reading, err
+	}
+	unused := func() []sheet.Column {
+		return sheet.Filter(all, func(p sheet.Column) bool {
+			return p.Blanks < p.Rows && !slices.Contains([]int{symbol, c.length, c.codeword, c.hex, c.either, c.count}, p.Index)
+		})
+	}
+	named := func(r role) []sheet.Column {
+		return sheet.Filter(unused(), func(p sheet.Column) bool { return roleOf(p.Name) == r })
+	}
+	if symbol == sheet.None && !t.NoSymbols {
+		symbol = t.chooseSymbols(sheet.Filter(unused(), func(p sheet.Column) bool { return p.Index != asked }))
+	}
+	reading.Symbol = symbol
+	if asked != sheet.None {
+		c.either = asked
+		return reading, nil
+	}
+	c.length = first(sheet.Prefer(named(lengthRole), sheet.Column.MostlyNumbers))
+	if c.length == sheet.None && len(named(countRole)) > 0 && all[0].Whole && roleOf(all[0].Name) != countRole {
+		c.length, symbol, reading.Symbol = 0, sheet.None, sheet.None
+	}
+	counts := sheet.Filter(unused(), func(p sheet.Column) bool { return p.Whole && !p.HasText() && !t.lookLikeCodewords(p) })
+	if c.length != sheet.None && symbol == sheet.None && len(counts) > 0 && all[c.length].AllDistinct() && (t.As == "" || t.As == "counts") {
+		c.count = first(sheet.Prefer(counts, func(p sheet.Column) bool { return roleOf(p.Name) == countRole || weights.NamesWeights(p.Name) }))
+		t.Notef("read column %s as how many codewords have each length; --as lengths reads one length a row", all[c.count])
+		return reading, nil
+	}
+	rest := sheet.Filter(unused(), func(p sheet.Column) bool { return !weights.NamesWeights(p.Name) || roleOf(p.Name) != noRole })
+	if err := t.chooseCodewords(all, rest, c, &reading); err != nil {
+		return reading, err
+	}
+	if c.length == sheet.None && c.codeword == sheet.None && len(named(hexRole)) > 0 {
+		c.length = first(named(eitherRole))
+	}
+	if c.length != sheet.None && t.spelling.Radix() == 2 && (c.codeword == sheet.None || t.Header != nil) {
+		c.hex = first(append(named(hexRole), sheet.Filter(named(codewordRole), isHexColumn)...))
+	}
+	if c.length != sheet.None || c.codeword != sheet.None {
+		return reading, nil
+	}
+	rest = sheet.Filter(rest, func(p sheet.Column) bool {
+		return p.Index > 0 || t.Header == nil || len(all) == 1 || !p.CountsUp() || roleOf(p.Name) != noRole
+	})
+	rest = sheet.Prefer(rest, func(p sheet.Column) bool { return roleOf(p.Name) != noRole })
+	rest = sheet.Prefer(rest, func(p sheet.Column) bool { return p.Whole && sheet.Most(p.Texts, t.IsValue) })
+	switch {
+	case len(rest) == 0:
+		return reading, t.Errorf("no column holds lengths or codewords; name one with --code-column, or for a table of weights, use build")
+	case len(rest) > 1:
+		return reading, t.Errorf("columns %s could each be the code; choose with --code-column", sheet.ListColumns(rest))
+	}
+	c.either = rest[0].Index
+	return reading, nil
+}
+
+func isHexColumn(p sheet.Column) bool {
+	return sheet.Every(p.Texts, func(text string) bool { return strings.HasPrefix(text, "0x") })
+}
+
+// lookLikeCodewords is false for flags of 0 and 1, and for numbers that any radix above 2 could spell.
+func (t *tableReader) lookLikeCodewords(p sheet.Column) bool {
+	return t.holdsCodewords(p) && p.Distinct > p.Rows/2 && slices.ContainsFunc(p.Texts, func(text string) bool {
+		return len(text) > 1 && (t.spelling.Radix() == 2 || text[0] == '0' || !number.Is(text))
+	})
+}
+
+// chooseSymbols takes a column by its name, or else the first of text, or else the first.
+func (t *tableReader) chooseSymbols(all []sheet.Column) int {
+	candidates := sheet.Filter(all, func(p sheet.Column) bool {
+		unnamedIndex := p.Name == "" && t.Header != nil && p.CountsUp()
+		return roleOf(p.Name) == noRole && !weights.NamesWeights(p.Name) && !unnamedIndex && len(all) > 1
+	})
+	if len(candidates) == 0 {
+		return sheet.None
+	}
+	best := slices.MaxFunc(candidates, func(a, b sheet.Column) int { return weights.NamesSymbols(a.Name) - weights.NamesSymbols(b.Name) })
+	if weights.NamesSymbols(best.Name) > 0 {
+		return best.Index
+	}
+	return first(sheet.Filter(sheet.Prefer(candidates, func(p sheet.Column) bool { return !sheet.Most(p.Texts, t.IsValue) }), func(p sheet.Column) bool {
+		return p.Index == 0 || !sheet.Most(p.Texts, t.IsValue)
+	}))
+}
+
+// chooseCodewords finds the codewords among rest, and their lengths if no name has.
+func (t *tableReader) chooseCodewords(all, rest []sheet.Column, c *columns, reading *sheet.Reading) error {
+	const widest = 50 // every pair of columns is tried
+	if len(rest) > widest {
+		return t.Errorf("has %d columns; name the one that holds the code with --code-column", len(all))
+	}
+	lengthOf := func(p sheet.Column) (column, agreeing int) {
+		if c.length != sheet.None {
+			return c.length, t.agreement(all[c.length], p)
+		}
+		best := slices.MaxFunc(rest, func(a, b sheet.Column) int { return t.agreement(a, p) - t.agreement(b, p) })
+		return best.Index, t.agreement(best, p)
+	}
+	agrees := func(p sheet.Column) bool {
+		_, agreeing := lengthOf(p)
+		return 2*agreeing > p.Rows && sheet.Most(p.Texts, func(text string) bool { return text == "" || t.isCodeword(text) })
+	}
+	isNamed := func(p sheet.Column) bool { return roleOf(p.Name) == codewordRole }
+	candidates := sheet.Filter(rest, func(p sheet.Column) bool {
+		byCells := t.As != "lengths" && roleOf(p.Name) != hexRole && (len(rest) > 1 || c.length != sheet.None) && (agrees(p) || t.lookLikeCodewords(p))
+		return byCells || isNamed(p) && !isHexColumn(p)
+	})
+	candidates = sheet.Prefer(sheet.Prefer(sheet.Prefer(candidates, agrees), t.holdsCodewords), isNamed)
+	switch len(candidates) {
+	case 0:
+		return nil
+	case 1:
+	default:
+		return t.Errorf("columns %s could each be the codewords; choose with --code-column", sheet.ListColumns(candidates))
+	}
+	p := candidates[0]
+	if length, agreeing := lengthOf(p); agreeing == p.Rows || agrees(p) && (t.Header == nil || roleOf(all[length].Name) != noRole) {
+		c.length = length
+	} else if !isNamed(p) && !agrees(p) {
+		reading.Doubt = "which holds codewords"
+	}
+	c.codeword = p.Index
+	return nil
 }

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/prefixcode/prefixcode"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/sheet"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
 )
@@ -26,7 +26,8 @@ type Listing struct {
 // LoadOptions say what a file may leave open.
 type LoadOptions struct {
 	Rules Rules  // the radix and alphabet of a table
-	As    string // "lengths" or "codewords", for a column that could be either
+	As    string // "lengths", "codewords" or "counts" of each length, for a column that could be any
+	Table sheet.Options
 	Note  func(string)
 }
 
@@ -36,24 +37,17 @@ func Load(name string, src io.Reader, o LoadOptions) ([]*Listing, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	var text string
-	if saved == nil {
-		if text, err = weights.ReadText(name, src, o.Note); err != nil {
-			return nil, err
-		}
-		saved = savedIn(text) // in another encoding, or with its format late
-	}
 	var listings []*Listing
-	switch {
-	case saved != nil:
-		listings, err = saved.listings()
-	case looksLikeObject(text):
-		listings, err = loadMapping(text, o)
-	default:
-		listings, err = loadTable(text, o)
+	if saved == nil {
+		listings, saved, err = loadDecoded(name, src, o)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, err
+	}
+	if saved != nil {
+		if listings, err = saved.listings(); err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
 	}
 	for _, l := range listings {
 		if err := cmp.Or(l.checkSymbols(), memory.Reserve(8*int64(len(l.Lengths)))); err != nil {
@@ -64,9 +58,35 @@ func Load(name string, src io.Reader, o LoadOptions) ([]*Listing, error) {
 	return listings, nil
 }
 
-func looksLikeObject(text string) bool {
-	rest, found := strings.CutPrefix(strings.TrimSpace(text), "{")
-	return found && (rest == "" || strings.IndexAny(strings.TrimSpace(rest), `"}`) == 0)
+// loadDecoded reads a table, or finds a saved code in another encoding or with its format late.
+func loadDecoded(name string, src io.Reader, o LoadOptions) (listings []*Listing, saved *savedDecoder, err error) {
+	t := &tableReader{LoadOptions: o}
+	if t.spelling, err = o.Rules.Spelling(); err != nil {
+		return nil, nil, err
+	}
+	settings, err := o.Table.For(t.subject())
+	if err != nil {
+		return nil, nil, err
+	}
+	f, err := sheet.Load(name, src, settings)
+	if err != nil {
+		return nil, nil, err
+	}
+	if saved = savedIn(f.Text); saved == nil {
+		if listings, err = t.read(f); err != nil {
+			return nil, nil, err
+		}
+	}
+	for _, note := range f.Notes {
+		o.Note(note)
+	}
+	return listings, saved, nil
+}
+
+// Check reports a bad option before any input is read.
+func (o LoadOptions) Check() error {
+	_, err := o.Table.For(new(tableReader).subject())
+	return err
 }
 
 func (l *Listing) checkSymbols() error {

@@ -81,7 +81,7 @@ func TestLoadRefusals(t *testing.T) {
 		"symbol,len,code\na,2,0\n":      "the length says 2",
 		"symbol,code\na,0\na,1\n":       `"a" is listed twice`,
 		"symbol,count\na,5\nb,2\nc,1\n": "weights",
-		`{"version": 1, "radix": []}`:   "not a saved code",
+		`{"version": 1, "radix": []}`:   "not a length",
 		"{\n\"format\": ":               "line 2",
 		`{"format": "prefixcode", "version": 2, "radix": "later"}`:                                 "version 2",
 		saved + `[{"length": 2, "codeword": "0"}]}`:                                                "symbol 0",

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"encoding/csv"
 	"strconv"
+	"strings"
 
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/codebook"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
@@ -11,7 +12,7 @@ import (
 
 // CSV writes a header and a row for each symbol.
 func CSV(w *bufio.Writer, b *codebook.Codebook) error {
-	return writeCSV(w, []string{"symbol", "weight", "length", "codeword"}, b.Code.Len(), func(i int, cells []string) {
+	return writeCSV(w, strings.Split(codebook.CSVHeader, ","), b.Code.Len(), func(i int, cells []string) {
 		cells[0], cells[1], cells[2], cells[3] = quote.Cell(b.Name(i)), b.Table.WeightText(i), strconv.Itoa(b.Code.Length(i)), quote.Cell(b.Codeword(i))
 	})
 }

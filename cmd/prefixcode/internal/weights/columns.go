@@ -1,241 +1,260 @@
 package weights
 
 import (
+	"cmp"
+	"fmt"
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
+
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/sheet"
 )
 
-// chooseColumns picks the weights and the symbols among the columns of g.
-func (f *file) chooseColumns(g *grid) (columns, error) {
-	sample := sampleOf(g.rows)
-	if len(sample) == 0 {
-		return symbolThenWeight, nil // collecting reports the first row's error
+type column = sheet.Column
+
+// A chooser picks the weights and the symbols among the columns of a sheet.
+type chooser struct {
+	*sheet.Sheet
+	sheet.Reading
+	previous sheet.Reading
+	naming   func(name string) int
+	at       int // of the first row
+}
+
+func (r *Reader) chooseColumns(s *sheet.Sheet) (sheet.Reading, error) {
+	switch {
+	case s.Form == sheet.List:
+		return sheet.Reading{Symbol: sheet.None, Values: []int{0}}, nil
+	case s.Form == sheet.Pairs && s.NoSymbols:
+		return sheet.Reading{Symbol: sheet.None, Values: []int{1}}, nil
+	case s.Form == sheet.Pairs:
+		return sheet.Reading{Symbol: 0, Values: []int{1}}, nil
 	}
-	width := len(g.header)
-	if g.header == nil {
-		width = usualWidth(filter(sample, func(r row) bool { return r.numbers() > 0 && r.width() > 1 }))
+	sample := s.Sample()
+	c := chooser{Sheet: s, previous: r.previous, naming: weightNaming, at: sample[0].At}
+	if r.logBase != 0 {
+		c.naming = logNaming
 	}
-	all := make([]profile, max(width, 1))
-	for i := range all {
-		all[i] = profileOf(sample[:min(len(sample), max(maxTitleRows, sampleBytes/len(all)))], i, g.name(i))
+	c.Among = s.Columns(sample)
+	symbol, weight, err := s.Asked(c.Among)
+	if err == nil && weight == sheet.None {
+		weight, err = c.chooseWeight(without(c.Among, symbol), symbol != sheet.None || s.NoSymbols)
 	}
-	symbol, err := f.askedColumn(all, "--symbol-column", f.symbolColumn)
+	if err == nil && symbol == sheet.None && !s.NoSymbols {
+		symbol, err = c.chooseSymbol(without(c.Among, weight))
+	}
 	if err != nil {
-		return columns{}, err
+		return c.Reading, err
 	}
-	weight, err := f.askedColumn(all, "--weight-column", f.weightColumn)
-	if err != nil {
-		return columns{}, err
-	}
-	if weight == noColumn {
-		if weight, err = f.chooseWeight(without(all, symbol), sample[0].at, symbol != noColumn); err != nil {
-			return columns{}, err
+	if symbol != sheet.None && !s.ColumnsGiven() {
+		if p := c.Among[symbol]; !p.HasText() && p.Name != "" && symbolNaming(p.Name) == unnamed && (symbol > weight || !NamesWeights(c.Among[weight].Name)) {
+			c.Doubt = cmp.Or(c.Doubt, "as its name suggests")
 		}
 	}
-	if weight == symbol {
-		return columns{}, f.errorf("--weight-column and --symbol-column both name column %s", all[weight])
-	}
-	if symbol == noColumn && !f.noSymbols {
-		if symbol, err = f.chooseSymbol(without(all, weight), sample[0].at); err != nil {
-			return columns{}, err
-		}
-	}
-	chosen := columns{symbol: symbol, weight: weight, width: len(all)}
-	if g.separator == " " && chosen == symbolThenWeight && f.separator == "" && spacesMarkThousands(sample) {
-		return columns{}, f.errorAt(sample[0].at, "the spaces could mark thousands or be part of the symbols; put a tab before each weight, or give --separator space to keep them in the symbols")
-	}
-	if g.separator == "," && g.header == nil && f.weightColumn == "" && commaMarksThousands(sample, chosen) {
-		return columns{}, f.errorAt(sample[0].at, "the commas could mark thousands; put quotes around such weights, or give --weight-column")
-	}
-	return chosen, nil
+	c.Symbol, c.Values = symbol, []int{weight}
+	return c.Reading, c.checkCutNumbers(sample)
 }
 
-// commaMarksThousands reports whether the weights and the column before them could be one number, as in "the,1,200".
-func commaMarksThousands(sample []row, chosen columns) bool {
-	return chosen.symbol != noColumn && chosen.weight > chosen.symbol+1 && every(sample, func(r row) bool {
-		high, low := r.text(chosen.weight-1), r.text(chosen.weight)
-		return allDigits(high) && len(high) <= 3 && allDigits(low) && len(low) == 3
-	})
-}
-
-func without(all []profile, index int) []profile {
-	return filter(all, func(p profile) bool { return p.index != index })
-}
-
-// askedColumn finds the column that a flag names, or returns noColumn if it is not given.
-func (f *file) askedColumn(all []profile, flag, asked string) (int, error) {
-	if asked == "" {
-		return noColumn, nil
-	}
-	number, err := strconv.Atoi(asked)
-	if err == nil && 1 <= number && number <= len(all) {
-		return number - 1, nil
-	}
-	for _, matches := range []func(profile) bool{
-		func(p profile) bool { return p.name == asked },
-		func(p profile) bool { return strings.EqualFold(p.name, strings.TrimSpace(asked)) },
-	} {
-		if i := slices.IndexFunc(all, matches); i >= 0 {
-			return i, nil
-		}
-	}
-	return noColumn, f.errorf("%s %s: no such column; there are %s", flag, quote(asked), listColumns(all))
+func without(all []column, index int) []column {
+	return sheet.Filter(all, func(p column) bool { return p.Index != index })
 }
 
 // bestNamed returns the columns whose names mark a role most firmly, if any do.
-func bestNamed(all []profile, naming func(string) int) []profile {
+func bestNamed(all []column, naming func(string) int) []column {
 	best := vaguelyNamed
 	for _, p := range all {
-		best = max(best, naming(p.name))
+		best = max(best, naming(p.Name))
 	}
-	return filter(all, func(p profile) bool { return naming(p.name) == best })
+	return sheet.Filter(all, func(p column) bool { return naming(p.Name) == best })
 }
 
-// prefer narrows a choice, unless that would leave nothing.
-func prefer(all []profile, better func(profile) bool) []profile {
-	if some := filter(all, better); len(some) > 0 {
-		return some
+func (c *chooser) chooseWeight(all []column, hasSymbols bool) (int, error) {
+	hasSymbols = hasSymbols || slices.ContainsFunc(all, func(p column) bool {
+		return !p.MostlyNumbers() && p.Blanks < p.Rows || symbolNaming(p.Name) > unnamed && !isWeightName(p.Name)
+	})
+	numeric := sheet.Filter(all, func(p column) bool {
+		return p.MostlyNumbers() || c.naming(p.Name) == namedExactly && p.Numbers+p.Placeholders > 0
+	})
+	candidates := bestNamed(sheet.Filter(numeric, func(p column) bool { return !c.beliesName(p, without(numeric, p.Index), hasSymbols) }), c.naming)
+	if len(candidates) == 1 {
+		return candidates[0].Index, nil
 	}
-	return all
-}
-
-func (f *file) chooseWeight(all []profile, at int, symbolKnown bool) (int, error) {
-	named := bestNamed(filter(all, func(p profile) bool {
-		return p.mostlyNumbers() || weightNaming(p.name) == namedExactly && (p.numbers > 0 || p.placeholders > 0)
-	}), weightNaming)
-	if len(named) == 1 {
-		return named[0].index, nil
-	}
-	candidates := named
-	if len(named) == 0 {
-		if named = bestNamed(all, weightNaming); len(named) > 0 && weightNaming(named[0].name) == namedExactly {
-			return named[0].index, nil // collecting says what is wrong with its cells
+	if len(candidates) == 0 {
+		if named := bestNamed(all, c.naming); len(named) > 0 && c.naming(named[0].Name) == namedExactly && !named[0].MostlyNumbers() {
+			return named[0].Index, nil // collecting says what is wrong with its cells
 		}
-		candidates = filter(all, func(p profile) bool {
-			return p.mostlyNumbers() && !isIndexName(p.name) && !isDerivedName(p.name) && symbolNaming(p.name) < namedInPart
+		candidates = sheet.Filter(numeric, func(p column) bool {
+			return !isIndexName(p.Name) && !isDerivedName(p.Name) && symbolNaming(p.Name) < namedInPart
 		})
 	}
-	hasSymbols := symbolKnown || f.noSymbols || slices.ContainsFunc(all, func(p profile) bool {
-		return !p.mostlyNumbers() && p.blanks < p.rows || symbolNaming(p.name) > unnamed
-	})
 	if !hasSymbols {
-		candidates = prefer(candidates, func(p profile) bool { return !p.hasText() })
+		candidates = sheet.Prefer(candidates, func(p column) bool { return !p.HasText() })
 	}
-	candidates = prefer(candidates, func(p profile) bool { return symbolNaming(p.name) == unnamed })
+	candidates = sheet.Prefer(candidates, func(p column) bool { return symbolNaming(p.Name) == unnamed })
 	if hasSymbols || len(candidates) > 2 {
-		candidates = prefer(candidates, func(p profile) bool { return !p.countsUp() || p.index > 0 && p.name != "" })
+		candidates = sheet.Prefer(candidates, func(p column) bool { return !p.CountsUp() || p.Index > 0 && p.Name != "" })
 	}
 	switch {
 	case len(candidates) == 0:
-		return noColumn, f.errorAt(at, "found no column of weights; name it with --weight-column, or, %s", countHint)
+		return 0, c.ErrorAt(c.at, "found no column of weights; name it with --weight-column%s", c.Hint)
 	case len(candidates) == 1:
-		if p := candidates[0]; p.index == 0 && p.name == "" && p.countsUp() && p.values[0] == 0 && all[len(all)-1].name != "" {
-			return noColumn, f.errorAt(at, "found an index but no column of weights; name it with --weight-column")
+		if p := candidates[0]; p.Index == 0 && p.Name == "" && p.CountsUp() && p.Values[0] == 0 && all[len(all)-1].Name != "" {
+			return 0, c.ErrorAt(c.at, "found an index but no column of weights; name it with --weight-column")
 		}
-		return candidates[0].index, nil
-	case f.previous.width == len(all) && slices.ContainsFunc(candidates, func(p profile) bool { return p.index == f.previous.weight && p.name == "" }):
-		return f.previous.weight, nil
+		return candidates[0].Index, nil
+	case len(c.previous.Among) == len(all) && slices.ContainsFunc(candidates, func(p column) bool { return p.Index == c.previous.Values[0] && p.Name == "" }):
+		return c.previous.Values[0], nil
 	}
 	if weight, reason := weightByValues(candidates, hasSymbols); reason != "" {
-		f.notef("took the weights from column %s, %s; --weight-column names another", weight, reason)
-		return weight.index, nil
+		c.Doubt = reason
+		return weight.Index, nil
 	}
-	if all[0].name == "" && !every(candidates, func(p profile) bool { return p.numbers == p.rows }) {
-		return noColumn, f.errorAt(at, "no column is all numbers; name the weights with --weight-column, or, %s", countHint)
+	if all[0].Name == "" && !sheet.Every(candidates, func(p column) bool { return p.Numbers == p.Rows }) {
+		return 0, c.ErrorAt(c.at, "no column is all numbers; name the weights with --weight-column%s", c.Hint)
 	}
-	if !hasSymbols && all[0].name == "" {
-		return noColumn, f.errorAt(at, "columns %s could each be the weights; choose with --weight-column, or %s (with --decimal comma, if that is the mark)", listColumns(candidates), listHint)
+	asList := ""
+	if !hasSymbols && all[0].Name == "" {
+		asList = ", or --symbol-column none reads every number as a weight (with --decimal comma, if that is the mark)"
 	}
-	return noColumn, f.errorAt(at, "columns %s could each be the weights; choose with --weight-column", listColumns(candidates))
+	return 0, c.ErrorAt(c.at, "columns %s could each be the weights; choose with --weight-column%s", sheet.ListColumns(candidates), asList)
+}
+
+// beliesName reports whether a column with a name for weights holds an index
+// or the symbols, as n does in "n,probability", while another holds the weights.
+func (c *chooser) beliesName(p column, others []column, hasSymbols bool) bool {
+	others = sheet.Filter(others, func(q column) bool { return !isIndexName(q.Name) && !isDerivedName(q.Name) && !q.CountsUp() })
+	if c.naming(p.Name) == unnamed || len(others) == 0 || !p.AllDistinct() || slices.ContainsFunc(others, func(q column) bool { return q.IsShareOf(p) }) {
+		return false
+	}
+	loose := len(p.Name) == 1 || c.naming(p.Name) == vaguelyNamed
+	rival := slices.ContainsFunc(others, func(q column) bool { return c.naming(q.Name) > vaguelyNamed })
+	standsFirst := !hasSymbols && p.Index < others[0].Index
+	belies := p.CountsUp() && p.Values[0] <= 1 && (rival || loose && symbolNaming(others[0].Name) < namedInPart) ||
+		standsFirst && loose && p.Increases() && !others[0].Increases() ||
+		standsFirst && (rival && (loose || !others[0].Whole && p.Whole) || c.naming(p.Name) == vaguelyNamed)
+	if plain := loose && rival && standsFirst; belies && !plain {
+		c.Doubt = fmt.Sprintf("since %s looks like an index", p)
+	}
+	return belies
 }
 
 // weightByValues chooses among several columns of numbers by how they relate.
 // The reason is empty if they give no evidence.
-func weightByValues(candidates []profile, hasSymbols bool) (weight profile, reason string) {
-	first, second, rows := candidates[0], candidates[1], candidates[0].rows
-	if !hasSymbols && len(candidates) == 2 && first.numbers < rows && second.numbers == rows {
+func weightByValues(candidates []column, hasSymbols bool) (weight column, reason string) {
+	first, second, rows := candidates[0], candidates[1], candidates[0].Rows
+	if !hasSymbols && len(candidates) == 2 && first.Numbers < rows && second.Numbers == rows {
 		return second, "the only one that is all numbers"
 	}
-	if !hasSymbols && first.whole && first.allDistinct() && !second.isShareOf(first) {
-		// The first column can be the symbols.
+	if !hasSymbols && first.Whole && first.AllDistinct() && !second.IsShareOf(first) {
 		switch {
 		case len(candidates) > 2:
 			if weight, reason = weightByValues(candidates[1:], true); reason != "" {
 				return weight, reason
 			}
-		case first.countsUp(), rows > 2 && first.increases():
-			return second, "since the one before it counts up"
-		case !second.whole, !second.allDistinct(), rows > 2 && second.descends() && !first.descends():
+		case first.CountsUp(), rows > 2 && first.Increases(), first.Name == "0",
+			!second.Whole, !second.AllDistinct(), rows > 2 && second.Descends() && !first.Descends():
 			return second, "since the one before it looks like symbols"
 		}
 	}
-	if !hasSymbols && len(candidates) == 2 && second.whole && second.allDistinct() && rows > 3 &&
-		(first.descends() && !second.descends() || second.countsUp() || !first.whole) {
+	if !hasSymbols && len(candidates) == 2 && second.Whole && second.AllDistinct() && rows > 3 &&
+		(first.Descends() && !second.Descends() || second.CountsUp() || !first.Whole) {
 		return first, "since the one after it looks like symbols"
 	}
 	for _, p := range candidates[:min(len(candidates), 4)] {
-		others := without(candidates, p.index)
-		isRunningTotal := func(q profile) bool { return rows >= 5 && p.descends() && q.ascends() }
-		if every(others, func(q profile) bool { return p.whole && q.isShareOf(p) || isRunningTotal(q) }) {
+		follows := func(q column) bool { return p.Whole && q.IsShareOf(p) || rows >= 5 && p.Descends() && q.Ascends() }
+		if sheet.Every(without(candidates, p.Index), follows) {
 			return p, "since the other numbers follow from it"
 		}
 	}
-	if len(candidates) > 2 && rows >= 10 && first.descends() && every(candidates, first.covers) {
+	if len(candidates) > 2 && rows >= 10 && first.Descends() && sheet.Every(candidates, first.Covers) {
 		return first, "which is in order and the largest in each row"
 	}
-	return profile{}, ""
+	return column{}, ""
 }
 
-func (f *file) chooseSymbol(all []profile, at int) (int, error) {
-	all = filter(all, func(p profile) bool {
-		return p.whole || p.hasText() || weightNaming(p.name) <= vaguelyNamed && !isDerivedName(p.name)
+func (c *chooser) chooseSymbol(all []column) (int, error) {
+	all = sheet.Filter(all, func(p column) bool {
+		return p.Whole || p.HasText() || weightNaming(p.Name) <= vaguelyNamed && !isDerivedName(p.Name)
 	})
 	if len(all) == 0 {
-		return noColumn, nil
+		return sheet.None, nil
 	}
-	named := bestNamed(all, symbolNaming)
-	candidates := filter(all, func(p profile) bool { return p.blanks < p.rows })
-	if len(named) > 0 && symbolNaming(named[0].name) > vaguelyNamed {
+	candidates := sheet.Prefer(all, func(p column) bool { return p.Blanks < p.Rows })
+	if named := bestNamed(all, symbolNaming); len(named) > 0 && symbolNaming(named[0].Name) > vaguelyNamed {
 		candidates = named
 	}
-	if len(candidates) == 0 {
-		candidates = all
-	}
-	candidates = prefer(candidates, func(p profile) bool { return p.hasText() || symbolNaming(p.name) > unnamed })
-	candidates = prefer(candidates, func(p profile) bool { return p.distinct > 1 })
-	if named = bestNamed(candidates, symbolNaming); len(named) > 0 && (len(named) > 1 || named[0].allDistinct()) {
+	candidates = sheet.Prefer(candidates, func(p column) bool { return p.HasText() || symbolNaming(p.Name) > unnamed })
+	candidates = sheet.Prefer(candidates, func(p column) bool { return p.Distinct > 1 })
+	if named := bestNamed(candidates, symbolNaming); len(named) > 1 || len(named) == 1 && named[0].AllDistinct() {
 		candidates = named
 	}
-	candidates = prefer(candidates, func(p profile) bool { return p.hasText() || p.whole && !isWeightName(p.name) })
-	candidates = prefer(candidates, func(p profile) bool { return !p.countsUp() })
-	first := candidates[0]
-	if first.blanks == first.rows && first.rows > 1 {
-		return noColumn, f.errorAt(at, "column %s holds no symbols; name another with --symbol-column, or give --symbol-column none", first)
-	}
-	if len(candidates) == 1 {
-		return first.index, nil
-	}
-	if f.previous.width == len(all)+1 && slices.ContainsFunc(candidates, func(p profile) bool { return p.index == f.previous.symbol && p.name == "" }) {
-		return f.previous.symbol, nil
-	}
-	if first.rows == 1 && first.name == "" {
-		return noColumn, f.errorAt(at, "one line is too little to tell a table from text; give --symbol-column, or, %s", countHint)
+	candidates = sheet.Prefer(candidates, func(p column) bool { return p.HasText() || p.Whole && !isWeightName(p.Name) })
+	candidates = sheet.Prefer(candidates, func(p column) bool { return !p.CountsUp() })
+	first, distinct := candidates[0], sheet.Filter(candidates, column.AllDistinct)
+	switch {
+	case first.Blanks == first.Rows && first.Rows > 1:
+		return 0, c.ErrorAt(c.at, "column %s holds no symbols; name another with --symbol-column, or give --symbol-column none", first)
+	case len(candidates) == 1:
+		return first.Index, nil
+	case len(c.previous.Among) == len(all)+1 && slices.ContainsFunc(candidates, func(p column) bool { return p.Index == c.previous.Symbol && p.Name == "" }):
+		return c.previous.Symbol, nil
+	case first.Rows == 1 && first.Name == "":
+		return 0, c.ErrorAt(c.at, "one line is too little to tell a table from text; give --symbol-column%s", c.Hint)
+	case len(distinct) == 0:
+		return 0, c.ErrorAt(c.at, "columns %s could each be the symbols; choose with --symbol-column", sheet.ListColumns(candidates))
 	}
 	// Any column without repeats gives the same code, so the choice is safe.
-	distinct := filter(candidates, profile.allDistinct)
-	if len(distinct) == 0 {
-		return noColumn, f.errorAt(at, "columns %s could each be the symbols; choose with --symbol-column", listColumns(candidates))
+	if distinct[0].Name != "" {
+		c.Doubt = cmp.Or(c.Doubt, "which has the numbers")
 	}
-	f.notef("took the symbols from column %s; --symbol-column names another", distinct[0])
-	return distinct[0].index, nil
+	return distinct[0].Index, nil
 }
 
-// spacesMarkThousands reports whether every phrase reads like "the 4 000".
-func spacesMarkThousands(sample []row) bool {
-	phrases := filter(sample, func(r row) bool { return strings.Contains(trimBlanks(r.text(0)), " ") })
-	return len(phrases) > 0 && every(sample, func(r row) bool { return len(r.text(1)) <= 3 }) && every(phrases, func(r row) bool {
-		symbol := r.text(0)
-		return isNumber(symbol[strings.LastIndexByte(symbol, ' ')+1:] + " " + r.text(1))
-	})
+var unit = regexp.MustCompile(`^(?i:[kmbg]|mn|bn|mio|thousand|million|billion)\b`)
+
+// checkCutNumbers refuses weights that the cut may have parted from their
+// thousands, as in "the 4 000" and "the,1,200", or from their units.
+func (c *chooser) checkCutNumbers(sample []sheet.Row) error {
+	weight := c.Values[0]
+	phrases := sheet.Filter(sample, func(r sheet.Row) bool { return strings.Contains(strings.TrimSpace(r.Text(0)), " ") })
+	endsInThousands := func(r sheet.Row) bool {
+		return number.Is(r.Text(0)[strings.LastIndexByte(r.Text(0), ' ')+1:] + " " + r.Text(1))
+	}
+	if c.Separator == " " && c.File.Separator == "" && weight == 1 && len(phrases) > 0 && sheet.Every(phrases, endsInThousands) &&
+		sheet.Every(sample, func(r sheet.Row) bool { return len(r.Text(1)) <= 3 }) {
+		return c.ErrorAt(c.at, "the spaces could mark thousands or be part of the symbols; put a tab before each weight, or give --separator space to keep them in the symbols")
+	}
+	if c.ValueColumn != "" {
+		return nil
+	}
+	followsThousands := func(r sheet.Row) bool {
+		return len(r.Text(weight)) == 3 && number.Is(r.Text(weight-1)+"'"+r.Text(weight))
+	}
+	if c.Separator == "," && c.Header == nil && c.Symbol != sheet.None && weight > c.Symbol+1 && sheet.Every(sample, followsThousands) {
+		return c.ErrorAt(c.at, "the commas could mark thousands; put quotes around such weights, or give --weight-column")
+	}
+	units := map[string]bool{}
+	for _, r := range sample {
+		next := strings.TrimSpace(r.Text(weight + 1))
+		found := unit.FindString(next)
+		if found == "" && next != "" || (found == next) == (c.Symbol == weight+1) && next != "" {
+			return nil
+		}
+		units[found] = true
+	}
+	if len(units) > 1 {
+		return c.ErrorAt(c.at, "the weights seem to have different units; write them out, or give --weight-column %d to read them as they stand", weight+1)
+	}
+	return nil
+}
+
+// hasColumns reports whether lines of numbers look like a table, not a wrapped list.
+func hasColumns(sample []sheet.Row) bool {
+	widest := slices.MaxFunc(sample, func(a, b sheet.Row) int { return a.Width() - b.Width() }).Width()
+	if widest == 2 || len(sample) < 3 || sheet.UsualWidth(sample) != widest {
+		return widest == 2
+	}
+	first, last := sheet.ColumnOf(sample, 0), sheet.ColumnOf(sample, widest-1)
+	return first.CountsUp() || widest <= 4 && (first.Increases() || first.Whole != last.Whole || last.Descends() || sheet.ColumnOf(sample, 1).Descends())
 }

@@ -3,6 +3,10 @@ package weights
 import (
 	"math"
 	"strings"
+
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/sheet"
 )
 
 // markEvidence sums up a column in which no weight shows by itself which mark
@@ -19,30 +23,30 @@ type markEvidence struct {
 }
 
 // decimalMark decides whether the weights' decimal mark is a point or a comma.
-func (f *file) decimalMark(g *grid) (byte, error) {
+func decimalMark(s *sheet.Sheet, column int) (byte, error) {
 	e := markEvidence{last: [2]float64{math.Inf(1), math.Inf(1)}}
-	for r := range g.rows {
-		text := strings.TrimSpace(r.text(g.columns.weight))
-		byPoint, errPoint := parseNumber(text, '.')
-		byComma, errComma := parseNumber(text, ',')
+	for r := range s.Rows {
+		text := strings.TrimSpace(r.Text(column))
+		byPoint, errPoint := number.Parse(strings.TrimPrefix(text, "-"), '.')
+		byComma, errComma := number.Parse(strings.TrimPrefix(text, "-"), ',')
 		switch {
 		case errPoint == nil && errComma == nil:
-			e.add(text, r.at, byPoint.float(), byComma.float())
+			e.add(text, r.At, byPoint.Float(), byComma.Float())
 		case errPoint == nil:
 			return '.', nil
 		case errComma == nil:
 			return ',', nil
 		}
 	}
-	if e.example == "" || g.separator == "," {
+	if e.example == "" || s.Separator == "," {
 		return '.', nil
 	}
 	mark, other := byte('.'), byte(',')
 	if e.comma {
 		mark, other = other, mark
 	}
-	counts := isCountName(g.name(g.columns.weight))
-	european := g.separator == ";"
+	counts := isCountName(s.ColumnName(column))
+	european := s.Separator == ";"
 	ordered := e.rows >= 3 && e.notDescending[0] != e.notDescending[1]
 	switch {
 	case e.point && e.comma: // nothing can settle this
@@ -52,16 +56,16 @@ func (f *file) decimalMark(g *grid) (byte, error) {
 		counts && (e.comma != european || e.small && e.trailingZero),
 		e.comma && !european && (e.trailingZero || !e.small):
 		if e.point || !counts {
-			f.noteAt(e.exampleAt, "read the mark in %s as a thousands mark; --decimal %q makes it the decimal one", quote(e.example), string(mark))
+			s.NoteAt(e.exampleAt, "read the mark in %s as a thousands mark; --decimal %q makes it the decimal one", quote.Short(e.example), string(mark))
 		}
 		return other, nil
 	case ordered, !e.small: // without small weights, both readings give the same code
 		if e.comma || european {
-			f.noteAt(e.exampleAt, "read the mark in %s as the decimal one; --decimal %q makes it a thousands mark", quote(e.example), string(other))
+			s.NoteAt(e.exampleAt, "read the mark in %s as the decimal one; --decimal %q makes it a thousands mark", quote.Short(e.example), string(other))
 		}
 		return mark, nil
 	}
-	return 0, f.errorAt(e.exampleAt, "%s could have a decimal or a thousands mark; give --decimal point or --decimal comma", quote(e.example))
+	return 0, s.ErrorAt(e.exampleAt, "%s could have a decimal or a thousands mark; give --decimal point or --decimal comma", quote.Short(e.example))
 }
 
 func (e *markEvidence) add(text string, at int, byPoint, byComma float64) {
@@ -74,7 +78,7 @@ func (e *markEvidence) add(text string, at int, byPoint, byComma float64) {
 		e.trailingZero = e.trailingZero || strings.HasSuffix(text, "0")
 	} else if byPoint > 0 {
 		e.small = e.small || byPoint < 1000
-		e.large = e.large || byPoint >= 1000 && allDigits(text)
+		e.large = e.large || byPoint >= 1000 && number.AllDigits(text)
 	}
 	for i, x := range [2]float64{max(byPoint, byComma), min(byPoint, byComma)} {
 		e.notDescending[i] = e.notDescending[i] || x > e.last[i]

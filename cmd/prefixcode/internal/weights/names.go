@@ -5,28 +5,29 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
 )
 
 // Column names that say what a column holds, in lower case.
 var (
-	countNames = setOf(`count counts cnt n freq freqs frequency frequencies occurrences occurences occurrence hits tally
+	countNames = setOf(`count counts cnt n freq freqs frequency frequencies occurrences occurences occurrence occ occs hits tally
 		freqcount wordcount anzahl häufigkeit haeufigkeit fréquence frequence effectif frecuencia frequência
 		frequenza conteggio aantal antal liczba частота количество 频率 频次 词频 次数 頻度 回数 빈도`)
 	weightNames = setOf("weight weights wt gewicht poids peso вес 权重 重み")
-	shareNames  = setOf(`probability probabilities prob probs p percent percentage pct % share proportion prop fraction
+	shareNames  = setOf(`probability probabilities prob probs p percent percentage pct % pmf pr px pi likelihood share proportion prop fraction
 		anteil prozent wahrscheinlichkeit probabilité probabilidad вероятность 概率 確率`)
 	vagueWeightNames = setOf("value values val total sum amount num number size score")
 
 	symbolNames = setOf(`symbol symbols sym word words token tokens char chars character characters letter letters term
 		ngram gram bigram trigram rune opcode mnemonic phrase escaped
 		zeichen wort buchstabe mot lettre symbole palabra letra símbolo слово символ буква 词 字 単語 文字`)
-	vagueSymbolNames = setOf("name names key keys label labels item items text byte bytes code category value values var1 line")
+	vagueSymbolNames = setOf("name names key keys label labels item items text byte bytes code category value values var1 line outcome vocab")
 
 	// Numbers that are neither weights nor, while there is a choice, symbols.
 	indexNames   = setOf("index idx id rank rang no nr row unnamed #")
 	derivedNames = setOf("cum cumul cumulative cumulated cumsum cumshare cumfreq running log ln log2 log10 zipf length len bits")
 	totalNames   = setOf("total totals sum all gesamt summe insgesamt totale totaal итого всего 合计 合計 总计")
-	typeNames    = setOf("varchar text str string int int32 int64 uint32 uint64 int128 bigint double float u32 u64 i32 i64 f32 f64")
 )
 
 func setOf(words string) map[string]bool {
@@ -37,14 +38,18 @@ func setOf(words string) map[string]bool {
 	return set
 }
 
-var camelHump = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
+var (
+	camelHump  = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
+	functionOf = regexp.MustCompile(`^(p|pr|f)(\(.*\)|\[.*\]|_\{?[a-z]\}?)$`) // as in P(x) and p_i
+)
 
-// nameWords cuts "wordCount", "word_count" and "Count (%)" into their words.
-func nameWords(name string) []string {
-	if len(name) > 100 || isPlaceholder(name) {
+// NameWords cuts "wordCount", "word_count" and "Count (%)" into their words.
+func NameWords(name string) []string {
+	if len(name) > 100 || number.IsPlaceholder(name) {
 		return nil
 	}
 	name = strings.ToLower(camelHump.ReplaceAllString(name, "$1 $2"))
+	name = functionOf.ReplaceAllString(name, "p")
 	if name != "" && name[0] == 'n' && strings.HasPrefix(strings.TrimLeft(name[1:], "-_ "), "gram") {
 		name = strings.TrimLeft(name[1:], "-_ ") // this n is no count
 	}
@@ -67,7 +72,7 @@ const (
 )
 
 func weightNaming(name string) int {
-	words := nameWords(name)
+	words := NameWords(name)
 	switch {
 	case mentions(words, indexNames) && len(words) > 1 && !mentions(words, countNames), isDerivedName(name), slices.Contains(words, "rank"):
 		return unnamed
@@ -85,7 +90,7 @@ func weightNaming(name string) int {
 }
 
 func symbolNaming(name string) int {
-	words := nameWords(name)
+	words := NameWords(name)
 	switch {
 	case mentions(words, indexNames), isDerivedName(name), weightNaming(name) > vaguelyNamed:
 		return unnamed
@@ -100,17 +105,35 @@ func symbolNaming(name string) int {
 }
 
 func isCountName(name string) bool {
-	return weightNaming(name) >= namedInPart && mentions(nameWords(name), countNames)
+	return weightNaming(name) >= namedInPart && mentions(NameWords(name), countNames)
 }
 
+// NamesWeights reports whether a name surely heads a column of weights.
+func NamesWeights(name string) bool { return weightNaming(name) > vaguelyNamed }
+
+// NamesSymbols returns 0 for a name that heads no column of symbols, and more the surer it is.
+func NamesSymbols(name string) int { return symbolNaming(name) }
+
 func isWeightName(name string) bool  { return weightNaming(name) > unnamed }
-func isIndexName(name string) bool   { return mentions(nameWords(name), indexNames) }
-func isDerivedName(name string) bool { return mentions(nameWords(name), derivedNames) }
+func isIndexName(name string) bool   { return mentions(NameWords(name), indexNames) }
+func isDerivedName(name string) bool { return mentions(NameWords(name), derivedNames) }
 
 func isKnownName(name string) bool {
-	return isWeightName(name) || symbolNaming(name) > unnamed || isIndexName(name)
+	return isWeightName(name) || symbolNaming(name) > unnamed || isIndexName(name) && !strings.EqualFold(name, "no") // as in "yes,no"
 }
 
 func isTotalName(symbol string) bool {
 	return totalNames[strings.TrimPrefix(strings.ToLower(strings.Trim(symbol, " *:")), "grand ")]
+}
+
+var logName = regexp.MustCompile(`(?i)^(ln|log)|score|logit`)
+
+func isLogName(name string) bool { return logName.MatchString(name) }
+
+// logNaming stands in for weightNaming where the numbers are logarithms.
+func logNaming(name string) int {
+	if isLogName(name) {
+		return namedExactly
+	}
+	return min(weightNaming(name), namedAsShare)
 }

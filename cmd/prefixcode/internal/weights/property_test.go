@@ -15,6 +15,7 @@ import (
 	"testing/iotest"
 	"unicode"
 
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/sheet"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 
 	"pgregory.net/rapid"
@@ -74,7 +75,7 @@ func TestCountsReadBack(t *testing.T) {
 		if err := want.WriteCounts(&text); err != nil {
 			t.Fatal(err)
 		}
-		got, notes, err := read(Options{}, text.String())
+		got, notes, err := read(sheet.Options{}, text.String())
 		if err != nil || notes != "" || !reflect.DeepEqual(got, want) {
 			t.Fatalf("%q: got %+v, %q, %v", text.String(), got, notes, err)
 		}
@@ -97,8 +98,8 @@ func TestEncodedTablesReadBack(t *testing.T) {
 			Count  uint64
 		}
 		var records []record
-		var sheet strings.Builder
-		w := csv.NewWriter(&sheet)
+		var file strings.Builder
+		w := csv.NewWriter(&file)
 		w.Comma = rapid.SampledFrom([]rune(",;\t")).Draw(t, "separator")
 		rows := [][]string{{"symbol", "count"}}
 		for i, symbol := range symbols {
@@ -111,10 +112,10 @@ func TestEncodedTablesReadBack(t *testing.T) {
 		dump, _ := json.Marshal(records)
 		texts := []string{string(dump)}
 		if !slices.ContainsFunc(symbols, isAmbiguousInCSV) {
-			texts = append(texts, sheet.String())
+			texts = append(texts, file.String())
 		}
 		for _, text := range texts {
-			if got, _, err := read(Options{}, text); err != nil || !reflect.DeepEqual(got, want) {
+			if got, _, err := read(sheet.Options{}, text); err != nil || !reflect.DeepEqual(got, want) {
 				t.Fatalf("%q: got %+v, %v", text, got, err)
 			}
 		}
@@ -124,7 +125,7 @@ func TestEncodedTablesReadBack(t *testing.T) {
 func TestDecimalsAreExact(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		texts := rapid.SliceOfN(rapid.StringMatching(`[0-9]{1,12}(\.[0-9]{1,12})?(e-?[0-9])?`), 1, 5).Draw(t, "weights")
-		table, _, err := read(Options{Decimal: "."}, strings.Join(texts, "\n"))
+		table, _, err := read(sheet.Options{Decimal: "."}, strings.Join(texts, "\n"))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -145,8 +146,8 @@ func FuzzReader(f *testing.F) {
 			f.Add(form.text, uint8(0))
 		}
 	}
-	options := []Options{
-		{}, {Header: "yes"}, {Header: "no"}, {WeightColumn: "2"}, {SymbolColumn: "1"}, {SymbolColumn: "none"},
+	options := []sheet.Options{
+		{}, {Header: "yes"}, {Header: "no"}, {ValueColumn: "2"}, {SymbolColumn: "1"}, {SymbolColumn: "none"},
 		{Separator: "space"}, {Separator: "→"}, {Separator: ","}, {Decimal: ","}, {Encoding: "gbk"},
 	}
 	f.Fuzz(func(t *testing.T, text string, option uint8) {
@@ -168,7 +169,7 @@ func FuzzReader(f *testing.F) {
 		if err := table.WriteCounts(&written); err != nil {
 			t.Fatal(err)
 		}
-		if again, _, err := read(Options{}, written.String()); err != nil || show(again) != show(table) {
+		if again, _, err := read(sheet.Options{}, written.String()); err != nil || show(again) != show(table) {
 			t.Fatalf("%q reads back as %+v, %v", written.String(), again, err)
 		}
 	})

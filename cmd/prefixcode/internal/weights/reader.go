@@ -4,124 +4,183 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
+	"slices"
+	"strings"
 
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/sheet"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 )
 
-// Reader adds up weight tables. Symbols keep the order of their first
+// Options settle what a Reader would otherwise detect.
+type Options struct {
+	sheet.Options
+	LogBase string       // e, 2 or 10, if the numbers are logarithms of the weights
+	Note    func(string) // told what was assumed, skipped or added up
+}
+
+var subject = sheet.Subject{
+	Noun: "weight",
+	Flags: sheet.Options{
+		ValueColumn: "--weight-column", SymbolColumn: "--symbol-column",
+		Separator: "--separator", Decimal: "--decimal", Encoding: "--encoding", Header: "--header",
+	},
+	Hint:        "; if this is raw data, count it with --count bytes, runes, words or lines",
+	IsValue:     number.Is,
+	NamesValues: isWeightName,
+	NamesColumn: isKnownName,
+	HasColumns:  hasColumns,
+	Continues:   func(value, field string) bool { return field == "%" && number.IsDigit(value[len(value)-1]) },
+	CommaMarks:  true,
+}
+
+var logBases = map[string]float64{"": 0, "e": math.E, "2": 2, "10": 10}
+
+// A Reader adds up weight tables. Symbols keep the order of their first
 // appearance, and lists of bare numbers add up by position.
-//
-// Each file goes through the same stages: its bytes are decoded to text, the
-// text is cut into a grid, two of the grid's columns are chosen, and their
-// cells are collected.
 type Reader struct {
-	settings settings
+	settings sheet.Settings
+	logBase  float64
+	note     func(string)
+
 	symbols  token.Set
 	weights  weightList
 	kind     token.Kind
-	previous columns // of the last table, for part files too short to tell
+	previous sheet.Reading // of the last table, for part files too short to tell
 
 	files      int // that held rows
 	repeats    int // rows whose symbol had come before
 	repeated   string
 	emptyFiles []string
-	err        error
 }
 
 // NewReader returns a Reader, or an error that names the flag of a bad option.
 func NewReader(o Options) (*Reader, error) {
-	s, err := o.check()
-	if err != nil {
-		return nil, err
+	base, known := logBases[o.LogBase]
+	if !known {
+		return nil, fmt.Errorf("--log-probs=%s: the base is e, 2 or 10", quote.Short(o.LogBase))
 	}
-	return &Reader{settings: s}, nil
+	s, err := o.For(subject)
+	if base != 0 {
+		s.IsValue = func(text string) bool { return number.Is(text) || isMinusInfinity(text) }
+		s.NamesValues = func(name string) bool { return isWeightName(name) || isLogName(name) }
+	}
+	return &Reader{settings: s, logBase: base, note: o.Note, weights: weightList{exact: []uint64{}}}, err
 }
 
-// Add reads one table, which messages call name. After an error the Reader
-// returns only that error.
+// Add reads one table, which messages call name. After an error the Reader is of no more use.
 func (r *Reader) Add(name string, src io.Reader) error {
-	if r.err != nil {
-		return r.err
+	f, err := sheet.Load(name, src, r.settings)
+	if err != nil {
+		return err
 	}
-	f := &file{settings: r.settings, label: fileLabel(name), previous: r.previous}
-	if r.err = r.add(f, src); r.err != nil {
-		return r.err
+	if err := r.add(f); err != nil {
+		return err
 	}
-	for _, note := range f.notes {
-		r.settings.note(note)
+	for _, note := range f.Notes {
+		r.note(note)
 	}
 	return nil
 }
 
-func (r *Reader) add(f *file, src io.Reader) error {
-	if err := f.readText(src); err != nil {
-		return err
-	}
-	g, err := f.grid()
+func (r *Reader) add(f *sheet.File) error {
+	s, reading, err := cut(f)
 	if err != nil {
 		return err
 	}
-	if isEmpty(g.rows) {
-		if r.files == 0 && g.kind() != token.None {
-			r.kind = g.kind()
-		}
-		r.emptyFiles = append(r.emptyFiles, f.label)
-		return nil
+	found, err := s.Check()
+	if found && err == nil && reading.Values == nil {
+		reading, err = r.chooseColumns(s)
 	}
-	if g.columns.width == 0 {
-		if g.columns, err = f.chooseColumns(g); err != nil {
-			return err
-		}
-	}
-	if r.files > 0 && g.hasSymbols() != (r.previous.symbol != noColumn) {
-		return f.errorf("a list of bare numbers and a table with symbols cannot be added up; if both have symbols, give --weight-column")
-	}
-	if err := r.collect(f, g); err != nil {
+	if err != nil {
 		return err
 	}
-	if r.files == 0 {
-		r.kind = g.kind()
-	} else if r.kind != g.kind() {
+	escapes := slices.Index(escapedHeaders[:], strings.ToLower(s.ColumnName(reading.Symbol)))
+	kind := token.Kind(max(escapes, 0))
+	switch {
+	case r.files == 0 && (found || kind != token.None):
+		r.kind = kind
+	case found && r.kind != kind:
 		r.kind = token.None
 	}
-	r.previous = g.columns
+	if !found {
+		r.emptyFiles = append(r.emptyFiles, f.Name)
+		return nil
+	}
+	if r.files > 0 && (reading.Symbol == sheet.None) != (r.previous.Symbol == sheet.None) {
+		return f.Errorf("a list of bare numbers and a table with symbols cannot be added up; if both have symbols, give --weight-column")
+	}
+	err = r.collect(s, reading, escapes >= 0)
+	r.previous, r.settings.NoList = reading, reading.Symbol != sheet.None
 	r.files++
-	return nil
+	return err
 }
 
 // Table returns the sum of the tables read. It is an error if they held no
 // weights, unless they are the counts of empty data.
 func (r *Reader) Table() (*Table, error) {
-	if r.err != nil {
-		return nil, r.err
-	}
 	if r.files == 0 && r.kind == token.None {
 		if len(r.emptyFiles) == 1 {
 			return nil, fmt.Errorf("%s: holds no weights", r.emptyFiles[0])
 		}
 		return nil, errors.New("the input holds no weights")
 	}
-	r.noteSums()
+	if r.files > 0 && len(r.emptyFiles) > 0 {
+		r.note(fmt.Sprintf("skipped %s without rows, such as %s", sheet.Counted(len(r.emptyFiles), "file"), r.emptyFiles[0]))
+	}
+	if r.files > 1 {
+		r.note(fmt.Sprintf("added up %d files", r.files))
+	}
+	if r.repeats > 0 {
+		r.note(fmt.Sprintf("added up repeated symbols, such as %s (%s); --symbol-column none keeps the rows apart", quote.Short(r.repeated), sheet.Counted(r.repeats, "repeat")))
+	}
+	if r.weights.rounded && r.logBase == 0 {
+		r.note("no common scale fits these weights into 64 bits, so they are rounded to floating point")
+	}
 	t := r.weights.table()
 	t.Kind = r.kind
-	if r.previous.symbol != noColumn {
-		t.Symbols = r.symbols.Strings()
+	if r.previous.Symbol == sheet.None {
+		return t, nil
 	}
+	if err := memory.Reserve(16 * int64(t.Len())); err != nil {
+		return nil, err
+	}
+	t.Symbols = r.symbols.Strings()
 	return t, nil
 }
 
-func (r *Reader) noteSums() {
-	note := r.settings.note
-	if r.files > 0 && len(r.emptyFiles) > 0 {
-		note(fmt.Sprintf("skipped %s without rows, such as %s", counted(len(r.emptyFiles), "file"), r.emptyFiles[0]))
+// store adds rows to the symbols and weights. Those without names go by position, from first on.
+func (r *Reader) store(s *sheet.Sheet, rows []entry, first int, named bool) (err error) {
+	var symbols []string
+	var scratch []byte
+	for i, e := range rows {
+		if named && i%token.Batch == 0 {
+			symbols = symbols[:0]
+			for _, ahead := range rows[i:min(i+token.Batch, len(rows))] {
+				symbols = append(symbols, ahead.symbol)
+			}
+			r.symbols.Prefetch(symbols)
+		}
+		index := first + i
+		if named {
+			scratch = append(scratch[:0], e.symbol...)
+			index, err = r.symbols.Add(scratch)
+		}
+		if named && index < r.weights.len() {
+			r.repeats++
+			if r.repeats == 1 {
+				r.repeated = strings.Clone(e.symbol)
+			}
+		}
+		if err == nil {
+			err = r.weights.add(index, e.weight)
+		}
+		if err != nil {
+			return s.ErrorAt(e.at, "%w", err)
+		}
 	}
-	if r.files > 1 {
-		note(fmt.Sprintf("added up %d files", r.files))
-	}
-	if r.repeats > 0 {
-		note(fmt.Sprintf("added up repeated symbols, such as %s (%s)", quote(r.repeated), counted(r.repeats, "repeat")))
-	}
-	if r.weights.rounded {
-		note("no common scale fits these weights into 64 bits, so they are rounded to floating point")
-	}
+	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/sheet"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 
 	"golang.org/x/text/encoding"
@@ -20,8 +21,8 @@ import (
 )
 
 // read reads the files, which it calls f1, f2 and so on.
-func read(o Options, files ...string) (t *Table, notes string, err error) {
-	o.Note = func(note string) { notes += note + "\n" }
+func read(options sheet.Options, files ...string) (t *Table, notes string, err error) {
+	o := Options{Options: options, Note: func(note string) { notes += note + "\n" }}
 	r, err := NewReader(o)
 	if err != nil {
 		return nil, "", err
@@ -101,6 +102,7 @@ var forms = []struct{ name, text, want string }{
 	{"padding", "a  , 5\n b , 3\nc,9\n", abc},
 	{"Python reprs", "'a' 5\n' ' 3\n'c' 9\n", "a=5| =3|c=9"},
 
+	{"a remark on the first row", "a 5 # five\nb 3\nc 9\n", abc},
 	{"header", "Symbol,COUNT\na,5\nb,3\nc,9\n", abc},
 	{"unknown header", "foo,bar\na,5\nb,3\nc,9\n", abc},
 	{"header of words", "Letter name   Word count\na  5\nb  3\nc  9\n", abc},
@@ -222,7 +224,7 @@ var forms = []struct{ name, text, want string }{
 func TestForms(t *testing.T) {
 	for _, form := range forms {
 		t.Run(form.name, func(t *testing.T) {
-			table, _, err := read(Options{}, form.text)
+			table, _, err := read(sheet.Options{}, form.text)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -241,7 +243,6 @@ var refusals = []struct{ name, text, want string }{
 	{"n/a first", "a n/a\nb 5\nc 1\n", `line 1: the weight "n/a" of "a" is missing`},
 	{"a number without a weight", "a 5\n12\nc 1\n", `line 2: the weight of "12" is missing`},
 	{"a phrase without a weight", "a\t5\nroute 66\t\nc\t1\n", `line 2: the weight of "route 66" is missing`},
-	{"a remark on the first row", "a 5 # five\nb 3\n", "line 1"},
 	{"NaN", "a,5\nb,NaN\n", `"NaN" of "b" is not a finite number`},
 	{"infinity", `{"a": 5, "b": Infinity}`, `"Infinity" of "b" is not a finite number`},
 	{"null", "{\"a\": 5,\n\"b\": null}", `line 2: the weight "null" of "b" is missing`},
@@ -265,7 +266,7 @@ var refusals = []struct{ name, text, want string }{
 	{"data above the header", "a,5\nword,count\nb,3\n", "--header"},
 	{"printout cut short", "a 5\n...  ...\nz 1\n", "line 2: the printout leaves rows out"},
 	{"JSON cut short", "{\"a\": 5,\n\"b\": 3", "ends too early"},
-	{"JSON malformed", "{\"a\": 5\n\"b\": 3}", "line 2: the JSON is malformed"},
+	{"JSON malformed", "{\"a\": 5,\n\"b\": 3]", "line 2: the literal is malformed"},
 	{"JSON nested", strings.Repeat("[", 1e6), "nesting"},
 	{"JSON value nested", `{"a": 5, "b": [1]}`, `"[1]" of "b"`},
 	{"JSON without a symbol", `[{"word":"a","count":5},{"count":3}]`, "symbol is missing"},
@@ -275,7 +276,7 @@ var refusals = []struct{ name, text, want string }{
 	{"prose with a number", "I have 3 cats\n", "--count"},
 	{"one word a line", "the\ncat\nthe\nhat\n", "--count"},
 	{"binary", strings.Repeat("\x00\x01\x02\xff", 100), "--count"},
-	{"long row", "a 5\n" + strings.Repeat("x", maxRowBytes) + " 3\n", "line 2: is over the limit"},
+	{"long row", "a 5\n" + strings.Repeat("x", 1<<20) + " 3\n", "line 2: is over the limit"},
 	{"workbook", "PK\x03\x04\x14\x00", "save the sheet as CSV"},
 	{"gzip cut short", gzipped("a 5\n")[:20], "unexpected EOF"},
 	{"another script", encoded(charmap.Windows1251, "привет 5\nмир 3\n"), "--encoding"},
@@ -287,7 +288,7 @@ var refusals = []struct{ name, text, want string }{
 func TestRefusals(t *testing.T) {
 	for _, refusal := range refusals {
 		t.Run(refusal.name, func(t *testing.T) {
-			table, _, err := read(Options{}, refusal.text)
+			table, _, err := read(sheet.Options{}, refusal.text)
 			if err == nil {
 				t.Fatalf("read as %q", show(table))
 			}
@@ -301,39 +302,39 @@ func TestRefusals(t *testing.T) {
 func TestOptions(t *testing.T) {
 	const twoColumns = "letter,french,german\na,7,6\nb,1,2\n"
 	for _, c := range []struct {
-		options    Options
+		options    sheet.Options
 		text, want string // an error must hold want
 	}{
-		{Options{WeightColumn: "German"}, twoColumns, "a=6|b=2"},
-		{Options{WeightColumn: "2"}, twoColumns, "a=7|b=1"},
-		{Options{WeightColumn: "2020"}, "letter,2019,2020\na,7,6\nb,1,2\n", "a=6|b=2"},
-		{Options{WeightColumn: "3"}, "letter,2019,2020\na,7,6\nb,1,2\n", "a=6|b=2"},
-		{Options{WeightColumn: "3", SymbolColumn: "french"}, twoColumns, "7=6|1=2"},
-		{Options{WeightColumn: "3", SymbolColumn: "none"}, twoColumns, "6|2"},
-		{Options{WeightColumn: "1"}, "5 3\n2 1\n", "3=5|1=2"},
-		{Options{WeightColumn: "1"}, "5\n2\n", "5|2"},
-		{Options{SymbolColumn: "1"}, "5 3\n2 1\n", "5=3|2=1"},
-		{Options{SymbolColumn: "none"}, "5 3\n2 1\n", "5|3|2|1"},
-		{Options{WeightColumn: "count"}, `{"id":12,"count":3}`, "12=3"},
-		{Options{Header: "no"}, `{"id":12,"count":3}`, "id=12|count=3"},
-		{Options{Header: "yes"}, "word,2024\na,5\n", "a=5"},
-		{Options{Header: "yes"}, "1 2 3\n9 5 7\n", "1=9|2=5|3=7"},
-		{Options{Header: "no"}, "# of 5\nb 3\n", "# of=5|b=3"},
-		{Options{Separator: "~"}, "a,1~5\nb,2~3\n", "a,1=5|b,2=3"},
-		{Options{Separator: "space"}, "a 4 000\nb 800\n", "a 4=0|b=800"},
-		{Options{Decimal: ","}, "a;1.234\nb;5\n", "a=1234|b=5"},
-		{Options{Decimal: "point"}, "a;1.234\nb;5\n", "a=1.234|b=5"},
-		{Options{Decimal: "point"}, "4,100\n2,500\n", "4100|2500"},
-		{Options{Decimal: "comma"}, "4,1\n2,5\n", "4.1|2.5"},
-		{Options{Encoding: "cp1251"}, encoded(charmap.Windows1251, "мир 3\n"), "мир=3"},
-		{Options{Encoding: "cp932"}, encoded(japanese.ShiftJIS, "日本 3\n"), "日本=3"},
-		{Options{Encoding: "utf-8"}, "\xe9 3\n", "\xe9=3"},
-		{Options{WeightColumn: "dutch"}, twoColumns, `--weight-column "dutch": no such column; there are "letter", "french" and "german"`},
-		{Options{WeightColumn: "2", SymbolColumn: "2"}, twoColumns, "both name"},
-		{Options{Separator: "ab"}, "", "--separator"},
-		{Options{Decimal: "x"}, "", "--decimal"},
-		{Options{Encoding: "x"}, "", "--encoding"},
-		{Options{Header: "x"}, "", "--header"},
+		{sheet.Options{ValueColumn: "German"}, twoColumns, "a=6|b=2"},
+		{sheet.Options{ValueColumn: "2"}, twoColumns, "a=7|b=1"},
+		{sheet.Options{ValueColumn: "2020"}, "letter,2019,2020\na,7,6\nb,1,2\n", "a=6|b=2"},
+		{sheet.Options{ValueColumn: "3"}, "letter,2019,2020\na,7,6\nb,1,2\n", "a=6|b=2"},
+		{sheet.Options{ValueColumn: "3", SymbolColumn: "french"}, twoColumns, "7=6|1=2"},
+		{sheet.Options{ValueColumn: "3", SymbolColumn: "none"}, twoColumns, "6|2"},
+		{sheet.Options{ValueColumn: "1"}, "5 3\n2 1\n", "3=5|1=2"},
+		{sheet.Options{ValueColumn: "1"}, "5\n2\n", "5|2"},
+		{sheet.Options{SymbolColumn: "1"}, "5 3\n2 1\n", "5=3|2=1"},
+		{sheet.Options{SymbolColumn: "none"}, "5 3\n2 1\n", "5|3|2|1"},
+		{sheet.Options{ValueColumn: "count"}, `{"id":12,"count":3}`, "12=3"},
+		{sheet.Options{Header: "no"}, `{"id":12,"count":3}`, "id=12|count=3"},
+		{sheet.Options{Header: "yes"}, "word,2024\na,5\n", "a=5"},
+		{sheet.Options{Header: "yes"}, "1 2 3\n9 5 7\n", "1=9|2=5|3=7"},
+		{sheet.Options{Header: "no"}, "# of 5\nb 3\n", "# of=5|b=3"},
+		{sheet.Options{Separator: "~"}, "a,1~5\nb,2~3\n", "a,1=5|b,2=3"},
+		{sheet.Options{Separator: "space"}, "a 4 000\nb 800\n", "a 4=0|b=800"},
+		{sheet.Options{Decimal: ","}, "a;1.234\nb;5\n", "a=1234|b=5"},
+		{sheet.Options{Decimal: "point"}, "a;1.234\nb;5\n", "a=1.234|b=5"},
+		{sheet.Options{Decimal: "point"}, "4,100\n2,500\n", "4100|2500"},
+		{sheet.Options{Decimal: "comma"}, "4,1\n2,5\n", "4.1|2.5"},
+		{sheet.Options{Encoding: "cp1251"}, encoded(charmap.Windows1251, "мир 3\n"), "мир=3"},
+		{sheet.Options{Encoding: "cp932"}, encoded(japanese.ShiftJIS, "日本 3\n"), "日本=3"},
+		{sheet.Options{Encoding: "utf-8"}, "\xe9 3\n", "\xe9=3"},
+		{sheet.Options{ValueColumn: "dutch"}, twoColumns, `--weight-column "dutch": no such column; there are "letter", "french" and "german"`},
+		{sheet.Options{ValueColumn: "2", SymbolColumn: "2"}, twoColumns, "both name"},
+		{sheet.Options{Separator: "ab"}, "", "--separator"},
+		{sheet.Options{Decimal: "x"}, "", "--decimal"},
+		{sheet.Options{Encoding: "x"}, "", "--encoding"},
+		{sheet.Options{Header: "x"}, "", "--header"},
 	} {
 		table, _, err := read(c.options, c.text)
 		if err != nil && !strings.Contains(err.Error(), c.want) {
@@ -356,7 +357,7 @@ func TestFilesAddUp(t *testing.T) {
 		{[]string{"1 2 3\n", "[4, 1, 6]"}, "5|3|9", "added up"},
 		{[]string{"a 18446744073709551615\n", "a 1\n"}, "a=18446744073709552000", "floating point"},
 	} {
-		table, notes, err := read(Options{}, c.files...)
+		table, notes, err := read(sheet.Options{}, c.files...)
 		if err != nil {
 			t.Errorf("%q: %v", c.files, err)
 		} else if show(table) != c.want || !strings.Contains(notes, c.note) {
@@ -364,7 +365,7 @@ func TestFilesAddUp(t *testing.T) {
 		}
 	}
 	for _, files := range [][]string{{"1 2 3", "1 2"}, {"1 2 3", "a 5"}, {"a 5", "1\n2\n"}} {
-		if table, _, err := read(Options{}, files...); err == nil {
+		if table, _, err := read(sheet.Options{}, files...); err == nil {
 			t.Errorf("%q: read as %q", files, show(table))
 		}
 	}
@@ -376,14 +377,14 @@ func TestRowsPastTheSample(t *testing.T) {
 	for i := range rows {
 		fmt.Fprintf(&text, "w%d 2\n", i)
 	}
-	table, _, err := read(Options{}, text.String()+"of the 0,5\nw7 1\n")
+	table, _, err := read(sheet.Options{}, text.String()+"of the 0,5\nw7 1\n")
 	if err != nil {
 		t.Fatal(err)
 	}
 	if got := show(table); table.Len() != rows+1 || !strings.Contains(got, "|w7=3|") || !strings.HasSuffix(got, "|of the=0.5") {
 		t.Errorf("got %d rows, from %.60q", table.Len(), got)
 	}
-	_, _, err = read(Options{}, text.String()+"x -1\n")
+	_, _, err = read(sheet.Options{}, text.String()+"x -1\n")
 	if want := fmt.Sprintf("line %d:", rows+1); err == nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v, want %q", err, want)
 	}
@@ -399,7 +400,7 @@ func TestScale(t *testing.T) {
 		"1/3 1/2 0":        "[] 0 [0.3333333333333333 0.5 0]",
 		"-0 0.0 00.000e99": "[0 0 0] 0 []",
 	} {
-		table, _, err := read(Options{}, text)
+		table, _, err := read(sheet.Options{}, text)
 		if err != nil {
 			t.Errorf("%q: %v", text, err)
 		} else if got := fmt.Sprint(table.Weights, table.Scale, table.Floats); got != want {
@@ -414,9 +415,6 @@ func TestReadErrorsAreWrapped(t *testing.T) {
 	if err := r.Add("f", iotest.ErrReader(broken)); !errors.Is(err, broken) {
 		t.Errorf("Reader.Add: %v", err)
 	}
-	if _, err := r.Table(); !errors.Is(err, broken) {
-		t.Errorf("Reader.Table: %v", err)
-	}
 	if err := token.NewCounter(token.Words).Add("f", iotest.ErrReader(broken)); !errors.Is(err, broken) {
 		t.Errorf("Counter.Add: %v", err)
 	}
@@ -429,18 +427,18 @@ func BenchmarkReader(b *testing.B) {
 	}
 	b.SetBytes(int64(text.Len()))
 	for b.Loop() {
-		if _, _, err := read(Options{}, text.String()); err != nil {
+		if _, _, err := read(sheet.Options{}, text.String()); err != nil {
 			b.Fatal(err)
 		}
 	}
 }
 
 func TestCountsThatLookLikeRanks(t *testing.T) {
-	if table, _, err := read(Options{}, "      1 200\n      2 404\n      3 500\n"); err != nil || show(table) != "200=1|404=2|500=3" {
+	if table, _, err := read(sheet.Options{}, "      1 200\n      2 404\n      3 500\n"); err != nil || show(table) != "200=1|404=2|500=3" {
 		t.Errorf("uniq -c: got %+v, %v", table, err)
 	}
 	for _, text := range []string{"the,1,200\nof,2,100\nand,3,050\n", "a,1,000\nb,2,000\n"} {
-		if _, _, err := read(Options{}, text); err == nil || !strings.Contains(err.Error(), "--weight-column") {
+		if _, _, err := read(sheet.Options{}, text); err == nil || !strings.Contains(err.Error(), "--weight-column") {
 			t.Errorf("%q: got %v", text, err)
 		}
 	}

@@ -1,6 +1,5 @@
-// Package weights turns a user's input into symbols and weights. A [Reader]
-// reads weight tables in the forms that people save them in, and a [Counter]
-// counts raw data. The accepted forms are described in docs/tables.md.
+// Package weights makes a table of symbols and weights from the cells of a
+// sheet. How it chooses the columns is described in docs/tables.md.
 package weights
 
 import (

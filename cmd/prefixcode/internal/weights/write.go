@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 )
 
@@ -82,7 +83,7 @@ func unescape(s string) (string, error) {
 		r, multibyte, tail, err := strconv.UnquoteChar(rest, 0)
 		switch {
 		case err != nil:
-			return "", fmt.Errorf(`symbol %s has a bad escape; a backslash is written \\`, quote(s))
+			return "", fmt.Errorf(`symbol %s has a bad escape; a backslash is written \\`, quote.Short(s))
 		case multibyte:
 			symbol = utf8.AppendRune(symbol, r)
 		default:

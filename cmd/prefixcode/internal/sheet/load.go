@@ -1,4 +1,4 @@
-package weights
+package sheet
 
 import (
 	"bufio"
@@ -6,40 +6,35 @@ import (
 	"errors"
 	"io"
 	"strings"
+
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
 )
 
-// file is one input on its way to becoming rows.
-type file struct {
-	settings
-	label    string
-	text     string   // UTF-8, but for stray bytes
-	previous columns  // of the table before, if any
-	notes    []string // held back, since they mean nothing if the file is refused
-}
+const (
+	sniffBytes   = 4096
+	maxFileBytes = 1 << 30 // after gunzip
+)
 
-// ReadText returns a file as a Reader sees it: unpacked, decoded to UTF-8 and within the limit on size.
-func ReadText(name string, src io.Reader, note func(string)) (string, error) {
-	f := &file{label: fileLabel(name)}
-	err := f.readText(src)
-	for _, text := range f.notes {
-		note(text)
-	}
-	return f.text, err
-}
-
-func (f *file) readText(src io.Reader) error {
+// Load reads all of src, which messages call name, and decodes it to text.
+func Load(name string, src io.Reader, s Settings) (*File, error) {
+	f := &File{Settings: s, Name: quote.Visible(name)}
 	data, err := f.load(src)
-	if err == nil {
-		f.text, err = f.decode(data)
+	if err != nil {
+		return nil, err
 	}
-	return err
+	f.Text, err = f.decode(data)
+	return f, err
 }
-
-const sniffBytes = 4096
 
 // load returns all of src, unpacked. The whole is held because the evidence for
 // an encoding or a decimal mark may come on the last line.
-func (f *file) load(src io.Reader) (string, error) {
+func (f *File) load(src io.Reader) (string, error) {
+	size := sniffBytes
+	if sized, ok := src.(interface{ Size() int64 }); ok {
+		size += int(min(max(sized.Size(), 0), maxFileBytes)) // so one chunk will do, and needs no joining
+	}
 	in, head, err := sniff(src)
 	if err == nil && strings.HasPrefix(head, "\x1f\x8b\x08") {
 		var unpacked *gzip.Reader
@@ -48,25 +43,29 @@ func (f *file) load(src io.Reader) (string, error) {
 		}
 	}
 	if err != nil {
-		return "", f.errorf("%w", err)
+		return "", f.Errorf("%w", err)
 	}
 	if problem := f.notText(head); problem != "" {
-		return "", f.errorf("%s", problem)
+		return "", f.Errorf("%s", problem)
 	}
 	// Joining chunks once needs less memory than growing one buffer.
 	var chunks []string
-	for total := 0; ; {
+	for total := 0; ; size = min(total, 4<<20) {
+		if err := memory.Reserve(int64(total + size)); err != nil { // for this chunk and the join
+			return "", f.Errorf("%w", err)
+		}
 		var chunk strings.Builder
-		size := min(max(total, sniffBytes), 4<<20)
 		chunk.Grow(size)
 		n, err := io.Copy(&chunk, io.LimitReader(in, int64(size)))
 		if err != nil {
-			return "", f.errorf("%w", err)
+			return "", f.Errorf("%w", err)
 		}
-		if total += int(n); total > maxFileBytes {
-			return "", f.errorf("over the limit of %d MiB for one table; split it, or, %s", maxFileBytes>>20, countHint)
+		total += int(n)
+		if total > maxFileBytes {
+			return "", f.Errorf("over the limit of %d MiB for one table; split it%s", maxFileBytes>>20, f.Hint)
 		}
-		if chunks = append(chunks, chunk.String()); int(n) < size {
+		chunks = append(chunks, chunk.String())
+		if int(n) < size {
 			return strings.Join(chunks, ""), nil
 		}
 	}
@@ -76,7 +75,8 @@ func (f *file) load(src io.Reader) (string, error) {
 func sniff(src io.Reader) (all io.Reader, head string, err error) {
 	in := bufio.NewReaderSize(src, sniffBytes)
 	start, err := in.Peek(sniffBytes)
-	if head = string(start); errors.Is(err, io.EOF) {
+	head = string(start)
+	if errors.Is(err, io.EOF) {
 		return strings.NewReader(head), head, nil // a terminal would wait if read again
 	}
 	return in, head, err
@@ -93,7 +93,7 @@ var foreignFormats = []struct{ magic, problem string }{
 }
 
 // notText says what is wrong with a file that starts with head, if anything.
-func (f *file) notText(head string) string {
+func (f *File) notText(head string) string {
 	for _, format := range foreignFormats {
 		if strings.HasPrefix(head, format.magic) {
 			return format.problem
@@ -105,14 +105,14 @@ func (f *file) notText(head string) string {
 	// Control bytes may be symbols, but then each comes with a weight.
 	controls, digits := 0, 0
 	for _, b := range []byte(head) {
-		if isDigit(b) {
+		if number.IsDigit(b) {
 			digits++
 		} else if b < ' ' && !strings.ContainsRune("\t\n\r\x1b", rune(b)) {
 			controls++
 		}
 	}
 	if controls > digits && controls > len(head)/20 {
-		return "is binary, not a table of weights; " + countHint
+		return "is binary, not a table" + f.Hint
 	}
 	return ""
 }

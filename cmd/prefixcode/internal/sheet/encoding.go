@@ -1,7 +1,6 @@
-package weights
+package sheet
 
 import (
-	"fmt"
 	"strings"
 	"unicode/utf8"
 
@@ -22,18 +21,19 @@ var encodingAliases = map[string]string{
 	"cp932": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5", "cp874": "windows-874",
 }
 
-func encodingNamed(name string) (encoding.Encoding, error) {
+// encodingNamed returns nil for a name that it does not know.
+func encodingNamed(name string) encoding.Encoding {
 	known := strings.ToLower(name)
 	if alias, ok := encodingAliases[known]; ok {
 		known = alias
 	}
 	if e, err := ianaindex.IANA.Encoding(known); err == nil && e != nil {
-		return e, nil
+		return e
 	}
 	if e, err := htmlindex.Get(known); err == nil && e != encoding.Replacement {
-		return e, nil
+		return e
 	}
-	return nil, fmt.Errorf("--encoding %s: unknown; give a name such as utf-8, utf-16le, windows-1251, shift_jis or gbk", quote(name))
+	return nil
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16
@@ -59,7 +59,7 @@ func wideEncoding(data string) encoding.Encoding {
 }
 
 // decode returns data as UTF-8 with line feeds and no byte-order mark.
-func (f *file) decode(data string) (string, error) {
+func (f *File) decode(data string) (string, error) {
 	e := f.encoding
 	if e == nil {
 		e = wideEncoding(data)
@@ -72,15 +72,15 @@ func (f *file) decode(data string) (string, error) {
 	}
 	if e != nil && e != unicode.UTF8 {
 		var err error
-		if f.text, err = e.NewDecoder().String(data); err != nil {
-			return "", f.errorf("%w; name the encoding with --encoding", err)
+		if f.Text, err = e.NewDecoder().String(data); err != nil {
+			return "", f.Errorf("%w; name the encoding with %s", err, f.Flags.Encoding)
 		}
 		// Decoders replace what they cannot read, which would merge symbols.
-		at := strings.IndexRune(f.text, utf8.RuneError)
+		at := strings.IndexRune(f.Text, utf8.RuneError)
 		if at >= 0 && !strings.Contains(data, "\xfd\xff") && !strings.Contains(data, "\xff\xfd") {
-			return "", f.errorAt(at, "is not valid %v; name the encoding with --encoding (utf-8 keeps the bytes as they are), or, %s", e, countHint)
+			return "", f.ErrorAt(at, "is not valid %v; name the encoding with %s (utf-8 keeps the bytes as they are)%s", e, f.Flags.Encoding, f.Hint)
 		}
-		data = f.text
+		data = f.Text
 	}
 	if !strings.Contains(strings.TrimRight(data, "\r\n"), "\n") {
 		data = strings.ReplaceAll(data, "\r", "\n")
@@ -90,7 +90,7 @@ func (f *file) decode(data string) (string, error) {
 
 // guessCodePage judges data that is not valid UTF-8. Western text has an accent
 // here and there, while other scripts come as runs of high bytes.
-func (f *file) guessCodePage(data string) (encoding.Encoding, error) {
+func (f *File) guessCodePage(data string) (encoding.Encoding, error) {
 	var valid, stray, high, inRuns, run, first int
 	for at, r := range data {
 		switch {
@@ -106,18 +106,19 @@ func (f *file) guessCodePage(data string) (encoding.Encoding, error) {
 			stray++
 		}
 		high++
-		if run++; run > 2 {
+		run++
+		if run > 2 {
 			inRuns++
 		}
 	}
-	f.text = data
+	f.Text = data
 	switch {
 	case valid >= stray || strings.HasPrefix(data, byteOrderMark):
-		f.noteAt(first, "kept bytes that are not UTF-8 as they are; if the file is in a code page, give --encoding")
+		f.NoteAt(first, "kept bytes that are not UTF-8 as they are; if the file is in a code page, give %s", f.Flags.Encoding)
 		return unicode.UTF8, nil
 	case 6*inRuns > high:
-		return nil, f.errorAt(first, "is neither UTF-8 nor Western European text; name its code page with --encoding (windows-1251, shift_jis, gbk and so on), or, %s", countHint)
+		return nil, f.ErrorAt(first, "is neither UTF-8 nor Western European text; name its code page with %s (windows-1251, shift_jis, gbk and so on)%s", f.Flags.Encoding, f.Hint)
 	}
-	f.noteAt(first, "not UTF-8, so read as windows-1252; --encoding names another code page")
+	f.NoteAt(first, "not UTF-8, so read as windows-1252; %s names another code page", f.Flags.Encoding)
 	return charmap.Windows1252, nil
 }

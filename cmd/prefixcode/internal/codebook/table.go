@@ -1,0 +1,249 @@
+package codebook
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/prefixcode/prefixcode"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/sheet"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
+)
+
+var errNoCode = errors.New("there is no code in it")
+
+// A tableReader makes listings from the cells of a sheet.
+type tableReader struct {
+	*sheet.Sheet
+	LoadOptions
+	spelling Spelling
+}
+
+// groupMarks are what specifications put between the bytes of a codeword.
+var groupMarks = strings.NewReplacer("|", "", " ", "", "_", "")
+
+// digitsOf returns a cell as the spelling would write it.
+func (t *tableReader) digitsOf(cell string) string {
+	cell = quote.FromCell(cell)
+	if !strings.Contains(t.Rules.Alphabet, " ") {
+		cell = strings.TrimSpace(cell)
+	}
+	if t.spelling.Radix() == 2 && t.Rules.Alphabet == "" && !number.AllDigits(cell) {
+		return groupMarks.Replace(strings.TrimPrefix(cell, "0b"))
+	}
+	return cell
+}
+
+func (t *tableReader) isCodeword(cell string) bool {
+	digits, err := t.spelling.Parse(t.digitsOf(cell))
+	return err == nil && len(digits) > 0 && (len(cell) < 3 || !namesColumn(cell)) && strings.Count(strings.TrimSpace(cell), "  ") == 0
+}
+
+func (t *tableReader) subject() sheet.Subject {
+	return sheet.Subject{
+		Noun: "code",
+		Flags: sheet.Options{
+			ValueColumn: "--code-column", SymbolColumn: "--code-symbol-column",
+			Separator: "--code-separator", Encoding: "--code-encoding", Header: "--code-header",
+		},
+		IsValue:     func(text string) bool { return number.Is(text) || isHex(text) || t.isCodeword(text) },
+		NamesValues: func(name string) bool { return roleOf(name) != noRole },
+		NamesColumn: namesColumn,
+		HasColumns:  t.hasColumns,
+		Continues: func(value, field string) bool { // bits in groups of four or eight
+			group := value[strings.LastIndexByte(value, ' ')+1:]
+			return (len(group) == 4 || len(group) == 8) && len(field) <= len(group) && strings.Trim(group+field, "01") == ""
+		},
+	}
+}
+
+func (t *tableReader) read(f *sheet.File) (listings []*Listing, err error) {
+	if strings.Contains(f.Text, "\naverage length ") && strings.Contains(f.Text, "\nKraft sum ") {
+		return nil, f.Errorf("this is the table that build prints for people; save the code with --output json or csv")
+	}
+	if listings, err = readJPEGLists(f); listings != nil || err != nil {
+		return listings, err
+	}
+	if strings.HasPrefix(f.Text, CSVHeader) && f.Separator == "" && !f.NoHeader {
+		t.Sheet = f.CSV()
+	} else if t.Sheet, err = f.Read(f.TopLines()); err != nil {
+		return nil, err
+	}
+	if found, err := t.Sheet.Check(); err != nil || !found {
+		return nil, cmp.Or(err, f.Errorf("%w", errNoCode))
+	}
+	c, reading, err := t.chooseColumns()
+	if err != nil {
+		return nil, err
+	}
+	l, err := t.collect(c, reading)
+	return []*Listing{l}, err
+}
+
+// CSVHeader starts the CSV that build writes.
+const CSVHeader = "symbol,weight,length,codeword"
+
+// An attempt is a listing as one choice of columns gives it, or its first fault.
+type attempt struct {
+	*Listing
+	columns
+	err error
+}
+
+// collect reads the rows. A column that could be lengths or codewords is read both ways at once.
+func (t *tableReader) collect(c columns, reading sheet.Reading) (*Listing, error) {
+	attempts := []attempt{{columns: c}}
+	if c.either != sheet.None {
+		attempts = []attempt{{columns: c}, {columns: c}}
+		attempts[0].length, attempts[1].codeword = c.either, c.either
+	}
+	table := new(weights.Table)
+	for i := range attempts {
+		attempts[i].Listing = &Listing{Table: table, Spelling: t.spelling, Rules: Rules{Radix: t.Rules.Radix, Alphabet: t.Rules.Alphabet}}
+	}
+	rows := 0
+	err := t.Each(reading, func(r sheet.Row, symbol string) error {
+		if !t.Source {
+			symbol = quote.FromCell(symbol)
+		}
+		if reading.Symbol != sheet.None {
+			table.Symbols = append(table.Symbols, symbol)
+		}
+		for i := range attempts {
+			if a := &attempts[i]; a.err == nil {
+				a.err = t.addRow(a, r, rows)
+			}
+		}
+		rows++
+		return roomFor(rows, 1)
+	})
+	if len(attempts) == 1 {
+		return attempts[0].Listing, cmp.Or(attempts[0].err, err)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return t.lengthsOrCodewords(attempts[0], attempts[1])
+}
+
+// roomFor refuses too many rows. It asks for memory once in a while, for what has just been added.
+func roomFor(rows, added int) error {
+	const step, rowBytes = 1 << 18, 100
+	if rows > token.MaxSymbols {
+		return token.ErrTooMany
+	}
+	if rows/step == (rows-added)/step {
+		return nil
+	}
+	return memory.Reserve(rowBytes * int64(rows))
+}
+
+// lengthsOrCodewords goes by which reading can be read at all, or by which gives
+// a code. Lengths made only of zeros and ones are unusual, so that code must be complete.
+func (t *tableReader) lengthsOrCodewords(lengths, codewords attempt) (*Listing, error) {
+	switch {
+	case lengths.err != nil && codewords.err != nil:
+		return nil, fmt.Errorf("as lengths, %w; as codewords, %w", lengths.err, codewords.err)
+	case lengths.err != nil:
+		return codewords.Listing, codewords.err
+	case codewords.err != nil && looksLikeBits(lengths.Lengths):
+		return nil, fmt.Errorf("%w; if the numbers are lengths, give --as lengths", codewords.err)
+	case codewords.err != nil:
+		if longest := slices.Max(lengths.Lengths); longest > max(64, len(lengths.Lengths)) {
+			t.Notef("read the numbers as lengths, up to %d; if they are weights, they go with --weights or build", longest)
+		}
+		return lengths.Listing, nil
+	}
+	if code, err := lengths.Code(); err == nil && code.Complete() {
+		return lengths.Listing, nil
+	}
+	if _, err := codewords.Code(); err == nil || slices.Max(lengths.Lengths) >= 100 {
+		t.Notef("read the numbers as codewords; --as lengths reads them as lengths")
+		return codewords.Listing, nil
+	}
+	return nil, t.Errorf("the numbers could be lengths or codewords; give --as lengths or --as codewords")
+}
+
+// looksLikeBits reports whether lengths are more likely to be binary codewords with a slip in them.
+func looksLikeBits(lengths []int) bool {
+	others := sheet.Count(lengths, func(length int) bool { return strings.Trim(strconv.Itoa(length), "01") != "" })
+	code, err := prefixcode.FromLengths(lengths)
+	return 2*others <= len(lengths) && slices.Max(lengths) > 11 && (err != nil || !code.Complete()) && (len(lengths) < 20 || slices.Max(lengths) >= 100)
+}
+
+const maxLength = 65535
+
+// wholeNumber also takes 3.0 and 3E+00, which a spreadsheet may write. A leading zero marks a codeword.
+func wholeNumber(cell string, most int, noun string) (int, error) {
+	cell = strings.TrimSpace(cell)
+	n, err := number.Parse(cell, '.')
+	if err != nil || n.Scale != 0 || n.Rounded != 0 || n.Percent || n.Digits > uint64(most) || len(cell) > 1 && cell[0] == '0' && number.AllDigits(cell) {
+		return 0, fmt.Errorf("%s is not a %s from 0 to %d", quote.Short(cell), noun, most)
+	}
+	return int(n.Digits), nil
+}
+
+// addRow adds the row that has so many before it.
+func (t *tableReader) addRow(a *attempt, r sheet.Row, before int) (err error) {
+	length := a.firstLength + before
+	if a.length != sheet.None {
+		length, err = wholeNumber(r.Text(a.length), maxLength, "length")
+	}
+	switch {
+	case err != nil:
+	case a.count != sheet.None:
+		err = a.addCount(r.Text(a.count), length)
+	case a.codeword == sheet.None && a.hex == sheet.None:
+		a.Lengths = append(a.Lengths, length)
+	default:
+		err = t.addCodeword(a, r, length)
+	}
+	if err != nil {
+		return t.ErrorAt(r.At, "%w", err)
+	}
+	return nil
+}
+
+func (a *attempt) addCount(cell string, length int) error {
+	count, err := wholeNumber(cell, token.MaxSymbols, "count")
+	if err = cmp.Or(err, roomFor(len(a.Lengths)+count, count)); err != nil {
+		return err
+	}
+	if length > maxLength {
+		return fmt.Errorf("there are counts for more than %d lengths", maxLength)
+	}
+	a.Lengths = append(a.Lengths, slices.Repeat([]int{length}, count)...)
+	return nil
+}
+
+func (t *tableReader) addCodeword(a *attempt, r sheet.Row, length int) error {
+	text, stated := t.digitsOf(r.Text(a.codeword)), a.length != sheet.None
+	switch {
+	case stated && length == 0 && (a.codeword == sheet.None || number.IsPlaceholder(text) && !t.isCodeword(text)):
+		text = ""
+	case a.codeword == sheet.None:
+		value, err := strconv.ParseUint(strings.TrimPrefix(strings.ToLower(strings.TrimSpace(r.Text(a.hex))), "0x"), 16, 64)
+		if err != nil {
+			return fmt.Errorf("%s is not a hexadecimal codeword", quote.Short(r.Text(a.hex)))
+		}
+		text = fmt.Sprintf("%0*b", length, value)
+	case r.Cell(a.codeword).Absent:
+		return errors.New("the codeword is missing")
+	}
+	digits, err := t.spelling.Parse(text)
+	if err != nil {
+		return fmt.Errorf("%w; --radix or --alphabet says what the digits are", err)
+	}
+	if stated && length != len(digits) {
+		return errLengthDiffers(text, len(digits), length)
+	}
+	a.Lengths, a.Codewords = append(a.Lengths, len(digits)), append(a.Codewords, digits)
+	return nil
+}

@@ -1,0 +1,123 @@
+package sheet
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
+)
+
+// A quoting says what quotes mean in a form that has no rules for them. In a
+// list of words they may be part of a token, as in 'tis and rock 'n' roll.
+type quoting int
+
+const (
+	quotesAreText quoting = iota // unless they guard a space
+	quotesWrap                   // unless they are empty, as '' is a token
+	quotesThroughout
+)
+
+var quotePairs = [][2]string{{`"`, `"`}, {"'", "'"}, {"“", "”"}, {"‘", "’"}}
+
+func unwrap(text, opening, closing string) (inner string, ok bool) {
+	inner, opens := strings.CutPrefix(text, opening)
+	inner, closes := strings.CutSuffix(inner, closing)
+	return inner, opens && closes
+}
+
+func unquote(text string) (inner string, ok bool) {
+	if text != "" && (text[0] == '"' || text[0] == '\'' || text[0] == "“"[0]) {
+		for _, pair := range quotePairs {
+			if inner, ok = unwrap(text, pair[0], pair[1]); ok {
+				return inner, true
+			}
+		}
+	}
+	return text, false
+}
+
+var quotedPunctuation = regexp.MustCompile(`'(\\?['" \t,;:=|])'|"(\\?['" \t,;:=|])"`)
+
+// quotingOf takes quotes for text if some stand alone, or if they tell two tokens apart.
+func quotingOf(lines []Line) quoting {
+	var wrapped []string
+	bare := map[string]bool{}
+	paired, stray := 0, false
+	for _, l := range lines {
+		if strings.Count(l.Text, `"`) >= 2 || strings.Count(l.Text, "'") >= 2 {
+			paired++
+		}
+		for field := range strings.FieldsFuncSeq(quotedPunctuation.ReplaceAllString(l.Text, "'?'"), isPunctuation) {
+			if inner, ok := unquote(field); ok && inner != "" {
+				wrapped = append(wrapped, inner)
+			} else {
+				bare[field] = true
+				stray = stray || strings.Trim(field, `"'`) != field && (strings.Count(l.Text, `"`)+strings.Count(l.Text, "'"))%2 == 1
+			}
+		}
+	}
+	switch {
+	case 4*paired >= 3*len(lines):
+		return quotesThroughout
+	case wrapped == nil, stray, slices.ContainsFunc(wrapped, func(inner string) bool { return bare[inner] && !number.Is(inner) }):
+		return quotesAreText
+	}
+	return quotesWrap
+}
+
+// cell makes a cell of text. In quotes, a lone escape such as '\n' is its character.
+func (q quoting) cell(text string) Cell {
+	inner, ok := unquote(trimBlanks(text))
+	if !ok || q == quotesAreText && !strings.Contains(inner, " ") || q == quotesWrap && inner == "" {
+		return Cell{Text: text}
+	}
+	if strings.HasPrefix(inner, `\`) {
+		if character, rest := appendEscape(nil, inner, false); rest == "" {
+			inner = string(character)
+		}
+	}
+	return Cell{Text: inner, Verbatim: true}
+}
+
+// unescape undoes the escapes of JSON, Python and C. In a string of bytes, \xff is one byte.
+func unescape(s string, bytes bool) string {
+	if !strings.Contains(s, `\`) {
+		return s
+	}
+	text := make([]byte, 0, len(s))
+	for s != "" {
+		if s[0] == '\\' {
+			text, s = appendEscape(text, s, bytes)
+		} else {
+			text, s = append(text, s[0]), s[1:]
+		}
+	}
+	return string(text)
+}
+
+// appendEscape decodes the escape that s starts with. One that stands for no
+// character stays as it is written, so that unpaired surrogates do not merge.
+func appendEscape(text []byte, s string, bytes bool) (longer []byte, rest string) {
+	r, multibyte, rest, err := strconv.UnquoteChar(s, 0)
+	switch {
+	case err == nil && bytes && !multibyte:
+		return append(text, byte(r)), rest
+	case err == nil:
+		return utf8.AppendRune(text, r), rest
+	case len(s) > 1 && strings.IndexByte(`"'/`, s[1]) >= 0:
+		return append(text, s[1]), s[2:]
+	case s == `\0`:
+		return append(text, 0), ""
+	case len(s) >= 12 && s[1] == 'u' && s[6:8] == `\u`:
+		high, _ := strconv.ParseUint(s[2:6], 16, 16)
+		low, _ := strconv.ParseUint(s[8:12], 16, 16)
+		if r := utf16.DecodeRune(rune(high), rune(low)); r != utf8.RuneError {
+			return utf8.AppendRune(text, r), s[12:]
+		}
+	}
+	return append(text, s[0]), s[1:]
+}

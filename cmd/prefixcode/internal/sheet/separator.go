@@ -1,0 +1,188 @@
+package sheet
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
+)
+
+// separators are tried in this order: the likelier one is to occur inside a
+// symbol or a number, the later it comes.
+var separators = []string{"\t", ";", "|", ",", latex, "->", "=>", "→", " - ", " – ", " — ", ":", "="}
+
+// These stand for ways to cut that are more than a character.
+const (
+	spaces = " "
+	gaps   = "  "
+	latex  = " & "
+)
+
+// A cutter cuts the same lines in several ways.
+type cutter struct {
+	*File
+	quoting
+	top   []Line
+	strip func(line string) string // takes off what is no part of a row, if not nil
+}
+
+// A cut is the result of one way.
+type cut struct {
+	*Sheet
+	sample []Row
+	score  int // the most values that any one column holds
+}
+
+var bullet = regexp.MustCompile(`^ *([-*•]|\d+[.)]|\[\d+,\]) +(\S)`)
+
+// newCutter finds the comments after rows, and the bullets or numbers before them.
+func (f *File) newCutter(lines []Line) *cutter {
+	c := &cutter{File: f, top: slices.Clone(lines)}
+	remarks := f.hasRemarks(lines)
+	bulleted := Filter(lines, func(l Line) bool { return bullet.MatchString(l.Text) })
+	bullets := len(bulleted) > 1 && 2*len(bulleted) > len(lines) && !f.ColumnsGiven()
+	if bullets && number.IsDigit(trimBlanks(bulleted[0].Text)[0]) {
+		bullets = trimBlanks(bulleted[0].Text)[0] == '1' && trimBlanks(bulleted[1].Text)[0] == '2'
+	}
+	if remarks || bullets {
+		c.strip = func(line string) string {
+			if at := f.remarkAt(line); remarks && at > 0 {
+				line = strings.TrimRight(line[:at], " \t")
+			}
+			if bullets {
+				line = bullet.ReplaceAllString(line, "$2")
+			}
+			return line
+		}
+		for i := range c.top {
+			c.top[i].Text = c.strip(c.top[i].Text)
+		}
+	}
+	c.quoting = quotingOf(c.top)
+	return c
+}
+
+func (c *cutter) rows(split Splitter) *Sheet {
+	if c.strip == nil {
+		return c.Cut(c.top[0].At, split)
+	}
+	return c.Cut(c.top[0].At, func(cells []Cell, line, rest string) ([]Cell, int) {
+		if stripped := c.strip(line); stripped != line {
+			line, rest = stripped, stripped
+		}
+		return split(cells, line, rest)
+	})
+}
+
+func (c *cutter) by(separator string) cut {
+	var split Splitter
+	switch separator {
+	case spaces:
+		split = c.spacingOf(c.top, c.quoting).split
+	case gaps:
+		split = c.splitAtGaps
+	case latex:
+		split = c.splitLaTeX
+	case "|":
+		split = c.splitAtBars
+	case ":", "=", "->", "=>", "→", " - ", " – ", " — ":
+		split = c.pairSplitter(separator)
+	default:
+		split = c.delimitedSplitter(separator, c.top[0].At, c.quoting)
+	}
+	result := cut{Sheet: c.rows(split)}
+	result.Separator = separator
+	result.sample = result.Sample()
+	values := map[int]int{}
+	for _, r := range result.sample {
+		for i, cell := range r.Cells {
+			if len(r.Cells) > 1 && c.IsValue(cell.Text) {
+				values[i]++
+				result.score = max(result.score, values[i])
+			}
+		}
+	}
+	return result
+}
+
+// linesWith counts the sampled lines that hold some text.
+func (c *cutter) linesWith(text string) int {
+	return Count(c.top, func(l Line) bool { return strings.Contains(l.Text, text) })
+}
+
+// best cuts at the separator that gives the most rows a value.
+func (c *cutter) best() cut {
+	if c.Separator != "" {
+		return c.by(c.Separator)
+	}
+	spaced := c.by(spaces)
+	var cuts []cut
+	top := spaced.score
+	for _, separator := range separators {
+		if c.linesWith(separator) > 0 || separator == "|" && c.linesWith("│")+c.linesWith("║") > 0 {
+			cuts = append(cuts, c.by(separator))
+			top = max(top, cuts[len(cuts)-1].score)
+		}
+	}
+	for _, fits := range []func(cut) bool{
+		func(x cut) bool { return x.score > 0 && x.startsWithHeader() && !c.spacesFitBetter(x, spaced) },
+		// A simple majority is enough, so that a bad row is reported rather
+		// than explained away by another separator.
+		func(x cut) bool { return 2*x.score > top && !c.spacesFitBetter(x, spaced) },
+		func(x cut) bool { return top == 0 && (len(x.sample) == 0 || x.sample[len(x.sample)-1].Width() > 1) },
+		func(x cut) bool { return x.score > spaced.score },
+	} {
+		if i := slices.IndexFunc(cuts, fits); i >= 0 {
+			return c.orAligned(cuts[i])
+		}
+	}
+	return c.orAligned(spaced)
+}
+
+// orAligned prefers gaps to single blanks where only they put every name above one column.
+func (c *cutter) orAligned(x cut) cut {
+	if x.Separator != spaces && x.Separator != "\t" || len(x.sample) == 0 {
+		return x
+	}
+	aligned := c.by(gaps)
+	if !isEven(aligned.sample) || aligned.score < x.score || aligned.score == 0 {
+		return x
+	}
+	if x.Separator == "\t" && !isEven(x.sample) || x.Separator == spaces && aligned.startsWithHeader() && !slices.Equal(aligned.sample[0].Names(), Filter(x.sample[0].Names(), isNotEmpty)) {
+		return aligned
+	}
+	return x
+}
+
+func isNotEmpty(text string) bool { return text != "" }
+
+func isEven(rows []Row) bool {
+	return Every(rows, func(r Row) bool { return r.Width() == rows[0].Width() })
+}
+
+// startsWithHeader reports whether the first row names two columns.
+func (x cut) startsWithHeader() bool {
+	return Count(x.sample[0].firstNames(), func(name string) bool { return x.NamesColumn(name) && !strings.ContainsAny(name, "\t,;") }) >= 2
+}
+
+// spacesFitBetter settles files that read both ways, such as "the 4,000".
+func (c *cutter) spacesFitBetter(x, spaced cut) bool {
+	if spaced.score < x.score {
+		return false
+	}
+	hasHeader := slices.ContainsFunc(x.sample[:min(len(x.sample), maxTitleRows)], func(r Row) bool { return r.Width() > 1 && c.values(r) == 0 })
+	switch x.Separator {
+	case "\t": // tabs and spaces mixed, or as many tabs as line the columns up
+		emptyEdge := slices.ContainsFunc(c.top, func(l Line) bool { return strings.Trim(l.Text, "\t") != l.Text })
+		return spaced.score > x.score && !emptyEdge && (!hasHeader || c.linesWith("\t\t") > 0)
+	case ",", ":":
+		if hasHeader || 2*c.linesWith(x.Separator+" ") > len(c.top) {
+			return false
+		}
+		// In "Group 1,500" and "Group 2,300", spaces would leave one symbol.
+		symbols := ColumnOf(spaced.sample, 0)
+		return symbols.Numbers > 0 || 2*symbols.Distinct > len(spaced.sample)
+	}
+	return false
+}

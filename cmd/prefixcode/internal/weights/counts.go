@@ -1,0 +1,93 @@
+package weights
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/sheet"
+)
+
+var moreCells = regexp.MustCompile(`\d .*\S(\t| {2,}| # ).*\d`)
+
+// cut returns a file's sheet. The reading has values only for the output of a
+// counting program, whose symbols may be any text and so must not be judged.
+func cut(f *sheet.File) (*sheet.Sheet, sheet.Reading, error) {
+	free := f.Separator == "" && !f.ColumnsGiven() && !f.NoSymbols
+	if s := ownCounts(f); s != nil && free && !f.NoHeader {
+		return s, sheet.Reading{Symbol: 0, Values: []int{1}}, nil
+	}
+	top := f.TopLines()
+	if s := uniqCounts(f, top); s != nil && free && !f.HasHeader {
+		if i := slices.IndexFunc(top, func(l sheet.Line) bool { return moreCells.MatchString(l.Text) }); i >= 0 {
+			f.NoteAt(top[i].At, "read all after the count as one symbol, as uniq -c writes it; --separator space reads columns")
+		}
+		return s, sheet.Reading{Symbol: 1, Values: []int{0}}, nil
+	}
+	s, err := f.Read(top)
+	return s, sheet.Reading{}, err
+}
+
+// ownCounts reads what WriteCounts prints. The header may be on any line, as
+// after sort, and on several, as after cat.
+func ownCounts(f *sheet.File) *sheet.Sheet {
+	if !strings.Contains(f.Text, "escaped_") {
+		return nil
+	}
+	for _, name := range escapedHeaders {
+		header := name + "\tcount"
+		if !strings.HasPrefix(f.Text, header) && !strings.Contains(f.Text, "\n"+header) {
+			continue
+		}
+		s := f.Cut(0, func(cells []sheet.Cell, line, _ string) ([]sheet.Cell, int) {
+			if line == header {
+				return cells, 0
+			}
+			symbol, weight, _ := strings.Cut(line, "\t")
+			return append(cells, sheet.Cell{Text: symbol, Verbatim: true}, sheet.Cell{Text: weight}), 0
+		})
+		s.Header, s.Source, s.Exact = []string{name, "count"}, true, true
+		return s
+	}
+	return nil
+}
+
+// uniqCounts reads the output of uniq -c: a count padded to seven places, or to
+// four on BSD, one space, and the line just as it was.
+func uniqCounts(f *sheet.File, top []sheet.Line) *sheet.Sheet {
+	padded := slices.IndexFunc(top, func(l sheet.Line) bool { return l.Text[0] == ' ' })
+	if padded < 0 {
+		return nil
+	}
+	// A space at the end of every line comes from an editor, not from the data.
+	trims := len(top) > 1 && sheet.Every(top, func(l sheet.Line) bool { return strings.HasSuffix(l.Text, " ") })
+	s := f.Cut(top[0].At, func(cells []sheet.Cell, line, _ string) ([]sheet.Cell, int) {
+		count, symbol, _ := strings.Cut(strings.TrimLeft(line, " "), " ")
+		if trims {
+			symbol = cmp.Or(strings.TrimRight(symbol, " "), symbol)
+		}
+		return append(cells, sheet.Cell{Text: count}, sheet.Cell{Text: symbol, Verbatim: true}), 0
+	})
+	s.Source, s.Exact = true, true
+	sample := s.Sample()
+	if padded >= len(sample) {
+		return nil
+	}
+	padding := func(r sheet.Row) int { return len(f.Text[r.At:]) - len(strings.TrimLeft(f.Text[r.At:], " ")) }
+	places := padding(sample[padded]) + len(sample[padded].Text(0))
+	aligned := sheet.Every(sample, func(r sheet.Row) bool {
+		return number.AllDigits(r.Text(0)) && padding(r) == max(0, places-len(r.Text(0)))
+	})
+	if !aligned || places != 7 && places != 4 || sheet.Every(sample, func(r sheet.Row) bool { return r.Text(1) == "" }) {
+		return nil
+	}
+	withNumbers := sheet.Most(sample, func(r sheet.Row) bool { return slices.ContainsFunc(strings.Fields(r.Text(1)), number.Is) })
+	indented := sheet.Most(sample, func(r sheet.Row) bool { return r.Text(1) == "" || strings.IndexAny(r.Text(1), " \t") == 0 })
+	phrases := slices.ContainsFunc(sample, func(r sheet.Row) bool { return strings.ContainsAny(r.Text(1), " \t") })
+	if withNumbers && (places == 4 || indented || phrases && len(sample) > 2 && sheet.ColumnOf(sample, 0).CountsUp()) {
+		return nil // an aligned table of several columns
+	}
+	return s
+}
