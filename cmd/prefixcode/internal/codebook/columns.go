@@ -1,13 +1,9 @@
 package codebook
 
 import (
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode/utf8"
 
-	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/sheet"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
 )
@@ -18,86 +14,6 @@ type columns struct {
 	either                int // lengths or codewords
 	count                 int // of the codewords of each length
 	firstLength           int // that a list of counts starts with
-}
-
-// A role is what a column's name says that it holds.
-type role int
-
-const (
-	noRole role = iota
-	lengthRole
-	codewordRole
-	hexRole
-	eitherRole
-	countRole
-)
-
-var roleNames = [...]*regexp.Regexp{
-	lengthRole:   regexp.MustCompile(`\b(lengths?|lens?|size|depth|nbits|bitlength|bitlen|codelengths?|codelens?|(number|num|no|n|#)( of)? (bits|digits))\b|^l( i)?$|^bit count$`),
-	codewordRole: regexp.MustCompile(`\b(codewords?|codes?|codebits|huffmancode|huffman|binary|encoding|bit ?string)( words?| bits)?$|^code as bits`),
-	hexRole:      regexp.MustCompile(`\b(code)?hex`),
-	eitherRole:   regexp.MustCompile(`^bits\b`),
-	countRole:    regexp.MustCompile(`^(bl count|(number|num|no|n|#)( of)? (codes|codewords|symbols|leaves))`),
-}
-
-var productName = regexp.MustCompile(`(?i)total|extra|run\b|offset|match|weighted|avg|average|ascii|freq.+|[×*·]`)
-
-func roleOf(name string) role {
-	words := strings.Join(weights.NameWords(name), " ")
-	if productName.MatchString(name) {
-		return noRole
-	}
-	if roleNames[countRole].MatchString(words) {
-		return countRole
-	}
-	words, _, _ = strings.Cut(strings.Replace(words, " of bits", " bits", 1), " of ")
-	for _, r := range []role{hexRole, codewordRole, lengthRole, eitherRole} {
-		if roleNames[r].MatchString(words) {
-			return r
-		}
-	}
-	return noRole
-}
-
-func namesColumn(name string) bool {
-	return roleOf(name) != noRole || weights.NamesSymbols(name) > 0 || weights.NamesWeights(name)
-}
-
-func isHex(text string) bool {
-	_, err := strconv.ParseUint(strings.TrimSpace(text), 0, 64)
-	return err == nil
-}
-
-// hasColumns tells a table whose symbols are numerals from a wrapped list.
-func (t *tableReader) hasColumns(sample []sheet.Row) bool {
-	width := len(sample[0].Cells)
-	if !sheet.Every(sample, func(r sheet.Row) bool { return len(r.Cells) == width }) || !sheet.ColumnOf(sample, 0).AllDistinct() {
-		return false
-	}
-	if width != 3 {
-		return width == 2
-	}
-	second, third := sheet.ColumnOf(sample, 1), sheet.ColumnOf(sample, 2)
-	return t.agreement(second, third) == len(sample) || t.agreement(third, second) == len(sample)
-}
-
-// agreement counts the rows in which one column gives the length of the other.
-func (t *tableReader) agreement(lengths, codewords sheet.Column) (rows int) {
-	for row, text := range lengths.Texts {
-		digits := t.digitsOf(codewords.Texts[row])
-		length := utf8.RuneCountInString(digits)
-		if parsed, err := t.spelling.Parse(digits); err == nil {
-			length = len(parsed)
-		}
-		if text == strconv.Itoa(length) && lengths.Index != codewords.Index {
-			rows++
-		}
-	}
-	return rows
-}
-
-func (t *tableReader) holdsCodewords(c sheet.Column) bool {
-	return c.Blanks < c.Rows && sheet.Every(c.Texts, func(text string) bool { return t.isCodeword(text) || number.IsPlaceholder(text) })
 }
 
 func first(candidates []sheet.Column) int {
@@ -176,6 +92,9 @@ func (t *tableReader) chooseAmong(all []sheet.Column, c *columns) (reading sheet
 		symbol = t.chooseSymbols(sheet.Filter(unused(), func(p sheet.Column) bool { return p.Index != asked }))
 	}
 	reading.Symbol = symbol
+	if symbol != sheet.None && !t.ColumnsGiven() && weights.NamesSymbols(all[symbol].Name) == 0 && t.lookLikeCodewords(all[symbol]) {
+		reading.Doubt = "though the symbols look like codewords too"
+	}
 	if asked != sheet.None {
 		c.either = asked
 		return reading, nil
@@ -216,17 +135,6 @@ func (t *tableReader) chooseAmong(all []sheet.Column, c *columns) (reading sheet
 	}
 	c.either = rest[0].Index
 	return reading, nil
-}
-
-func isHexColumn(p sheet.Column) bool {
-	return sheet.Every(p.Texts, func(text string) bool { return strings.HasPrefix(text, "0x") })
-}
-
-// lookLikeCodewords is false for flags of 0 and 1, and for numbers that any radix above 2 could spell.
-func (t *tableReader) lookLikeCodewords(p sheet.Column) bool {
-	return t.holdsCodewords(p) && p.Distinct > p.Rows/2 && slices.ContainsFunc(p.Texts, func(text string) bool {
-		return len(text) > 1 && (t.spelling.Radix() == 2 || text[0] == '0' || !number.Is(text))
-	})
 }
 
 // chooseSymbols takes a column by its name, or else the first of text, or else the first.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,26 +25,6 @@ type tableReader struct {
 	*sheet.Sheet
 	LoadOptions
 	spelling Spelling
-}
-
-// groupMarks are what specifications put between the bytes of a codeword.
-var groupMarks = strings.NewReplacer("|", "", " ", "", "_", "")
-
-// digitsOf returns a cell as the spelling would write it.
-func (t *tableReader) digitsOf(cell string) string {
-	cell = quote.FromCell(cell)
-	if !strings.Contains(t.Rules.Alphabet, " ") {
-		cell = strings.TrimSpace(cell)
-	}
-	if t.spelling.Radix() == 2 && t.Rules.Alphabet == "" && !number.AllDigits(cell) {
-		return groupMarks.Replace(strings.TrimPrefix(cell, "0b"))
-	}
-	return cell
-}
-
-func (t *tableReader) isCodeword(cell string) bool {
-	digits, err := t.spelling.Parse(t.digitsOf(cell))
-	return err == nil && len(digits) > 0 && (len(cell) < 3 || !namesColumn(cell)) && strings.Count(strings.TrimSpace(cell), "  ") == 0
 }
 
 func (t *tableReader) subject() sheet.Subject {
@@ -71,9 +52,7 @@ func (t *tableReader) read(f *sheet.File) (listings []*Listing, err error) {
 	if listings, err = readJPEGLists(f); listings != nil || err != nil {
 		return listings, err
 	}
-	if strings.HasPrefix(f.Text, CSVHeader) && f.Separator == "" && !f.NoHeader {
-		t.Sheet = f.CSV()
-	} else if t.Sheet, err = f.Read(f.TopLines()); err != nil {
+	if t.Sheet, err = cut(f); err != nil {
 		return nil, err
 	}
 	if found, err := t.Sheet.Check(); err != nil || !found {
@@ -89,6 +68,32 @@ func (t *tableReader) read(f *sheet.File) (listings []*Listing, err error) {
 
 // CSVHeader starts the CSV that build writes.
 const CSVHeader = "symbol,weight,length,codeword"
+
+var rfcRow = regexp.MustCompile(`^.{0,12}\( *(\d+)\) +(\|[01|]+) +([0-9a-f]+) +\[ *(\d+)\]\s*$`)
+
+// cut knows two layouts that need no judging: our own CSV, and that of HPACK's table in RFC 7541.
+func cut(f *sheet.File) (*sheet.Sheet, error) {
+	if strings.HasPrefix(f.Text, CSVHeader) && f.Separator == "" && !f.NoHeader {
+		return f.CSV(), nil
+	}
+	top := f.TopLines()
+	rows := sheet.Filter(top, func(l sheet.Line) bool { return rfcRow.MatchString(l.Text) })
+	if 2*len(rows) <= len(top) || f.Separator != "" {
+		return f.Read(top)
+	}
+	s := f.Cut(rows[0].At, func(cells []sheet.Cell, line, _ string) ([]sheet.Cell, int) {
+		texts := rfcRow.FindStringSubmatch(line)
+		if texts == nil && strings.Contains(line, "|") {
+			texts = []string{line, line} // a damaged row, unlike a page's heading
+		}
+		for _, text := range texts[min(1, len(texts)):] {
+			cells = append(cells, sheet.Cell{Text: text})
+		}
+		return cells, 0
+	})
+	s.Header, s.Exact = []string{"symbol", "codeword", "hex", "length"}, true
+	return s, nil
+}
 
 // An attempt is a listing as one choice of columns gives it, or its first fault.
 type attempt struct {

@@ -73,6 +73,9 @@ func (t term) cell() Cell {
 	if t.text != "" && number.IsDigit(t.text[0]) {
 		return Cell{Text: t.text}
 	}
+	if len(t.text) > 1 && t.text[0] == ':' && !t.bare {
+		return Cell{Text: t.text[1:]}
+	}
 	if name, ok := unwrap(t.text, "`", "`"); ok {
 		return Cell{Text: name, Verbatim: true}
 	}

@@ -5,12 +5,18 @@ import (
 	"strings"
 )
 
+var fullWidthMarks = strings.NewReplacer("，", ", ", "、", ", ", "：", ": ", "；", "; ")
+
 // Read cuts the text into a sheet, given its TopLines. A literal, a list or a
 // run of pairs is taken only if it accounts for all that was sampled. Anything
 // else is cut by line, and Each then accounts for the cells.
 func (f *File) Read(top []Line) (*Sheet, error) {
 	if len(top) == 0 {
 		return &Sheet{File: f, Rows: slices.Values([]Row(nil))}, nil
+	}
+	if strings.ContainsAny(top[0].Text, "，、：；") && !slices.ContainsFunc(top, func(l Line) bool { return f.hasValue(l.Text) }) {
+		f.Text = fullWidthMarks.Replace(f.Text) // they are the only separators
+		return f.Read(f.TopLines())
 	}
 	if s := f.tuples(top); s != nil {
 		return s, nil

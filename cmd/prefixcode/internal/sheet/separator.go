@@ -149,7 +149,8 @@ func (c *cutter) orAligned(x cut) cut {
 	if !isEven(aligned.sample) || aligned.score < x.score || aligned.score == 0 {
 		return x
 	}
-	if x.Separator == "\t" && !isEven(x.sample) || x.Separator == spaces && aligned.startsWithHeader() && !slices.Equal(aligned.sample[0].Names(), Filter(x.sample[0].Names(), isNotEmpty)) {
+	namesDiffer := !slices.Equal(aligned.sample[0].Names(), Filter(x.sample[0].Names(), isNotEmpty))
+	if x.Separator == "\t" && !isEven(x.sample) || x.Separator == spaces && aligned.startsWithHeader() && namesDiffer {
 		return aligned
 	}
 	return x

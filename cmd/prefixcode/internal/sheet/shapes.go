@@ -163,7 +163,8 @@ func (f *File) sequence(items cursor) (*Sheet, error) {
 	isShared := func(key string) bool {
 		return f.NamesColumn(key) && Every(sample, func(it item) bool { return slices.Contains(f.keysIn(it.value), key) })
 	}
-	if f.ColumnsGiven() || !Every(sample, func(it item) bool { return f.mapsToValues(it.value) }) || len(keys) == len(f.keysIn(sample[0].value)) || slices.ContainsFunc(keys, isShared) {
+	mappings := Every(sample, func(it item) bool { return f.mapsToValues(it.value) })
+	if f.ColumnsGiven() || !mappings || len(keys) == len(f.keysIn(sample[0].value)) || slices.ContainsFunc(keys, isShared) {
 		return f.records(sample, items.all(), false), nil
 	}
 	rows := func(yield func(Row) bool) {
