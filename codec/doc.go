@@ -14,6 +14,12 @@
 // the padding cannot complete a codeword. Only that number reveals a cut between
 // two codewords, and nothing here reveals other damage.
 //
+// A method that appends to dst may overwrite all of its spare capacity, also past
+// the result and on an error. To guard what lies there, pass dst[:len(dst):len(dst)].
+//
+// Only [io.EOF] itself ends a source. Its other errors, even one that wraps io.EOF,
+// are returned as they are, after the symbols that came before.
+//
 // Faults in the data are an [*Error]. An argument that does not suit the code
 // gives an error that matches [prefixcode.ErrOption].
 //

@@ -2,12 +2,12 @@ package codec
 
 import (
 	"cmp"
-	"errors"
 	"io"
 	"math/bits"
 	"slices"
 
 	"github.com/prefixcode/prefixcode"
+	"github.com/prefixcode/prefixcode/internal/strictio"
 )
 
 // UntilEnd stands for a number of symbols, and means all that the data holds. It needs a
@@ -16,6 +16,7 @@ const UntilEnd = -1
 
 // Decode appends count symbols, or all with [UntilEnd], to dst. Only padding may
 // follow them in src. On an error it returns the symbols before the fault too.
+// It may overwrite the spare capacity of dst.
 func (c *Coder) Decode(dst []int, src []byte, count int) ([]int, error) {
 	r := c.reader(nil, int64(count))
 	r.buffer = src
@@ -32,7 +33,7 @@ func (c *Coder) Decode(dst []int, src []byte, count int) ([]int, error) {
 		}
 	}
 	switch {
-	case !errors.Is(r.err, io.EOF):
+	case !strictio.IsEnd(r.err):
 		return dst, r.err
 	case r.at < 8*int64(len(src)) && !r.atPadding():
 		return dst, r.fault(ErrTrailing)
@@ -180,24 +181,14 @@ func (r *Reader) fetch(bits int) bool {
 		kept := r.buffer[:copy(r.buffer, r.buffer[r.at/8:])]
 		r.buffer, r.dropped, r.at = slices.Grow(kept, batch), r.dropped+r.at&^7, r.at%8
 		var n int
-		n, r.srcErr = readSome(r.src, r.buffer[len(kept):cap(r.buffer)])
+		n, r.srcErr = strictio.Read(r.src, r.buffer[len(kept):cap(r.buffer)])
 		r.buffer = r.buffer[:len(kept)+n]
 	}
 	return r.buffered(bits)
 }
 
-// readSome gives up on a source that keeps returning nothing.
-func readSome(src io.Reader, buffer []byte) (n int, err error) {
-	for range 100 {
-		if n, err = src.Read(buffer); n > 0 || err != nil {
-			return n, err
-		}
-	}
-	return 0, io.ErrNoProgress
-}
-
 func (r *Reader) cut() error {
-	if errors.Is(r.srcErr, io.EOF) {
+	if strictio.IsEnd(r.srcErr) {
 		return r.fault(io.ErrUnexpectedEOF)
 	}
 	return r.srcErr

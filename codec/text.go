@@ -3,11 +3,13 @@ package codec
 import (
 	"bufio"
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
+
+	"github.com/prefixcode/prefixcode/internal/strictio"
 )
 
 func (c *Coder) fits(a *Alphabet) error {
@@ -28,15 +30,17 @@ func (c *Coder) EncodeText(symbols []int, a *Alphabet) (string, error) {
 }
 
 // DecodeText appends the symbols that the text spells to dst. On an error it
-// returns the symbols before the fault too.
+// returns the symbols before the fault too. It may overwrite the spare capacity of dst.
 func (c *Coder) DecodeText(dst []int, text string, a *Alphabet) ([]int, error) {
 	r := c.NewTextReader(strings.NewReader(text), a)
 	for {
 		dst = slices.Grow(dst, 16)
 		n, err := r.Read(dst[len(dst):cap(dst)])
-		if dst = dst[:len(dst)+n]; errors.Is(err, io.EOF) {
+		dst = dst[:len(dst)+n]
+		if strictio.IsEnd(err) {
 			return dst, nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return dst, err
 		}
 	}
@@ -92,8 +96,9 @@ func (c *Coder) NewTextReader(r io.Reader, a *Alphabet) *TextReader {
 }
 
 // Read decodes up to len(symbols) symbols, and returns [io.EOF] after the last.
+// It waits for the source only if it has no symbol to return.
 func (r *TextReader) Read(symbols []int) (n int, err error) {
-	for n < len(symbols) && r.err == nil && (n == 0 || r.src.Buffered() > 0) {
+	for n < len(symbols) && r.err == nil && (n == 0 || r.src.Buffered() >= utf8.UTFMax || r.holdsCharacter()) {
 		if symbols[n], r.err = r.next(); r.err == nil && symbols[n] != unfinished {
 			n++
 		}
@@ -104,16 +109,33 @@ func (r *TextReader) Read(symbols []int) (n int, err error) {
 	return 0, r.err
 }
 
+// holdsCharacter reports whether the next character can be read without the source.
+func (r *TextReader) holdsCharacter() bool {
+	held, _ := r.src.Peek(r.src.Buffered())
+	return utf8.FullRune(held)
+}
+
 func (r *TextReader) next() (symbol int, err error) {
 	character, size, err := r.src.ReadRune()
-	if errors.Is(err, io.EOF) {
+	if strictio.IsEnd(err) {
 		return 0, cmp.Or(r.decoder.end(), err)
 	} else if err != nil {
 		return 0, err
 	}
 	digit, known := r.alphabet.digit(character, size)
 	if !known {
-		return 0, &Error{ErrDigit, r.decoder.offset, "digit"}
+		return 0, r.notADigit()
 	}
 	return r.decoder.next(digit)
+}
+
+// notADigit blames the character just read, unless the source failed in the middle of it.
+func (r *TextReader) notADigit() error {
+	_ = r.src.UnreadRune() // cannot fail after ReadRune
+	if !r.holdsCharacter() {
+		if _, err := r.src.Peek(utf8.UTFMax); err != nil && !strictio.IsEnd(err) {
+			return err
+		}
+	}
+	return &Error{ErrDigit, r.decoder.offset, "digit"}
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/prefixcode/prefixcode"
+	"github.com/prefixcode/prefixcode/internal/strictio"
 )
 
 // batch is how many symbols, or bytes, streams handle at a time.
@@ -18,7 +19,8 @@ const batch = 16 << 10
 var errClosed = errors.New("codec: write after Close")
 
 // Encode appends the symbols' codewords to dst, packed and padded to a whole
-// byte. The code must be binary. On an error it returns dst as it was.
+// byte. The code must be binary. On an error it returns dst as it was. It
+// may overwrite the spare capacity of dst, also past the result and on an error.
 func (c *Coder) Encode(dst []byte, symbols []int) ([]byte, error) {
 	if err := c.needBits(); err != nil {
 		return dst, err
@@ -147,7 +149,7 @@ func checkWidth(width int) error {
 func (w *Writer) drain(least int) {
 	if packed := w.packer.bytes; len(packed) >= least && w.err == nil {
 		inOrder(packed, w.first.order)
-		_, w.err = w.dst.Write(packed)
+		_, w.err = strictio.Write(w.dst, packed)
 		w.packer.bytes = packed[:0]
 	}
 }
