@@ -2,6 +2,7 @@ package huff
 
 import (
 	"encoding/binary"
+	"fmt"
 	"io"
 )
 
@@ -35,6 +36,21 @@ func (h chunkHeader) append(dst []byte) []byte {
 		first |= moreFlag
 	}
 	return binary.AppendUvarint(binary.AppendUvarint(append(dst, first), uint64(h.size)), uint64(h.payload))
+}
+
+// checkData returns an error unless h can head a chunk of data.
+func (h chunkHeader) checkData() error {
+	switch {
+	case h.kind == storedChunk && h.payload == h.size,
+		h.kind == repeatChunk && h.payload == 1 && h.size > 0,
+		h.kind == codedChunk && h.size <= 8*h.payload:
+		return nil
+	case h.kind == 0 || h.kind == endChunk:
+		return corrupt("a chunk has no valid type")
+	case h.kind > codedChunk:
+		return fmt.Errorf("%w, or damaged: chunk type %d", ErrUnsupported, h.kind)
+	}
+	return errPayload
 }
 
 // parseHeader returns the header at the start of src and its size, or io.ErrUnexpectedEOF if src ends inside it.

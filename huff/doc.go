@@ -8,6 +8,9 @@
 // your own. [Writer] and [Reader] work on streams, add checksums and use all
 // cores. No type here may be used by several goroutines at once.
 //
+// Little data can decode to much. [MaxSize] sets a limit, and [DecodedLen] tells a
+// block's size beforehand. [Reader.Multistream] reads a stream that other data follows.
+//
 // The bytes written depend on neither the CPU nor the number of cores, and later
 // versions will read them.
 package huff

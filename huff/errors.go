@@ -14,6 +14,8 @@ var (
 	ErrCorrupt = errors.New("damaged data")
 	// ErrUnsupported means that the data needs a later version of this package.
 	ErrUnsupported = errors.New("written by a later version")
+	// ErrTooLarge means that the data decodes to more than [MaxSize] allows, or a block to more than an int can count.
+	ErrTooLarge = errors.New("decoded data too large")
 )
 
 var (
@@ -25,6 +27,8 @@ var (
 )
 
 func corrupt(reason string) error { return fmt.Errorf("%w: %s", ErrCorrupt, reason) }
+
+func tooLarge(limit int64) error { return fmt.Errorf("%w: the limit is %d bytes", ErrTooLarge, limit) }
 
 // An Error says what is wrong with compressed data, and where.
 type Error struct {

@@ -2,6 +2,7 @@ package huff_test
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"log"
@@ -33,4 +34,32 @@ func ExampleWriter() {
 		log.Fatal(err)
 	}
 	// Output: any amount of data
+}
+
+func ExampleMaxSize() {
+	block := new(huff.Encoder).AppendBlock(nil, make([]byte, 1<<20))
+	size, err := huff.DecodedLen(block)
+	fmt.Println(len(block), size, err)
+
+	_, err = huff.NewDecoder(huff.MaxSize(100_000)).AppendBlock(nil, block)
+	fmt.Println(errors.Is(err, huff.ErrTooLarge))
+	// Output:
+	// 90 1048576 <nil>
+	// true
+}
+
+func ExampleReader_Multistream() {
+	var file bytes.Buffer
+	w := huff.NewWriter(&file)
+	fmt.Fprint(w, "the body")
+	if err := w.Close(); err != nil {
+		log.Fatal(err)
+	}
+	file.WriteString("a trailer")
+
+	r := huff.NewReader(&file)
+	r.Multistream(false)
+	body, err := io.ReadAll(r)
+	fmt.Printf("%q %v %q\n", body, err, file.String())
+	// Output: "the body" <nil> "a trailer"
 }

@@ -1,30 +1,35 @@
 package huff
 
 import (
-	"bufio"
 	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
+
+	"github.com/prefixcode/prefixcode/internal/strictio"
 )
 
 // A Reader decompresses a stream, or several that were joined end to end. It
 // returns no byte before its checksum has passed. Faults in the data, a cut
-// included, are reported as an [*Error], after all the bytes that precede them.
+// included, are reported as an [*Error], after all the chunks that precede them.
+// So are the source's own errors, but as they are: only [io.EOF] itself ends the input.
+// The first error stays until [Reader.Reset].
 //
 // The source is read only during the Reader's own methods. It is read ahead by a
 // few megabytes, but not while data that the Writer flushed is still to be returned.
 type Reader struct {
+	maxSize   int64
 	optionErr error
 	pipeline  pipeline
 
-	src     *bufio.Reader
+	src     *source
 	err     error // to return once the jobs are done
 	current *job  // which holds unread
 	unread  []byte
 	offset  int64
+	size    int64 // that the frames read so far decode to
 	frames  uint32
 	summary summary
 	inside  bool // a stream has begun and not ended
@@ -34,7 +39,7 @@ type Reader struct {
 // NewReader returns a Reader that decompresses r. It reads nothing yet.
 func NewReader(r io.Reader, opts ...Option) *Reader {
 	s, err := newSettings(opts)
-	reader := &Reader{optionErr: err, pipeline: newPipeline(s.workers)}
+	reader := &Reader{maxSize: s.maxSize, optionErr: err, pipeline: newPipeline(s.workers)}
 	reader.reset(r)
 	return reader
 }
@@ -53,15 +58,29 @@ func (r *Reader) reset(src io.Reader) {
 	r.pipeline.drain()
 	r.pipeline.recycle(r.current)
 	if r.src == nil {
-		r.src = bufio.NewReaderSize(nil, 512) // small, so that payloads bypass it
+		r.src = newSource()
 	}
-	*r = Reader{optionErr: r.optionErr, pipeline: r.pipeline, src: r.src, err: r.optionErr}
-	if r.src.Reset(src); src == nil && r.err == nil {
+	*r = Reader{maxSize: r.maxSize, optionErr: r.optionErr, pipeline: r.pipeline, src: r.src, err: r.optionErr}
+	r.src.reset(src)
+	if src == nil && r.err == nil {
 		r.err = errNoSource
 	}
 }
 
 var errNoSource = errors.New("huff: the Reader has no source")
+
+// Multistream sets whether the Reader goes on into a stream that follows the first,
+// as it does by default and after each Reset. Call it before reading.
+//
+// With false, the Reader returns [io.EOF] at the end of one stream, and has then
+// taken exactly that stream from the source, whatever its type. To read another,
+// call Reset and Multistream again. An empty source is a cut stream, so look
+// first whether one follows, as [bufio.Reader.Peek] can.
+func (r *Reader) Multistream(ok bool) {
+	if r.src != nil {
+		r.src.exact = !ok
+	}
+}
 
 // Close stops the Reader. It does not close the source.
 func (r *Reader) Close() error {
@@ -83,15 +102,14 @@ func (r *Reader) Read(p []byte) (int, error) {
 // WriteTo decompresses the rest to w, with one copy less than Read.
 func (r *Reader) WriteTo(w io.Writer) (total int64, err error) {
 	for r.fill() {
-		n, err := w.Write(r.unread)
-		if total, r.unread = total+int64(n), r.unread[n:]; err == nil && len(r.unread) > 0 {
-			err = io.ErrShortWrite
-		}
+		n, err := strictio.Write(w, r.unread)
+		total += int64(n)
+		r.unread = r.unread[n:]
 		if err != nil {
 			return total, err
 		}
 	}
-	if errors.Is(r.err, io.EOF) {
+	if strictio.IsEnd(r.err) {
 		return total, nil
 	}
 	return total, r.err
@@ -130,13 +148,16 @@ func (r *Reader) startJob() {
 	for r.err == nil && !r.flushed && max(j.size, len(j.in)) < jobBytes {
 		var h chunkHeader
 		h, r.err = r.readFrame(j)
-		j.size, r.flushed = j.size+h.size, !h.more || !r.inside
+		r.flushed = !h.more || !r.inside
 	}
 	r.pipeline.start(j, r.flushed || r.err != nil, (*job).decode)
 }
 
 func (r *Reader) readStreamHeader() error {
-	header, err := r.src.Peek(len(magic) + 1)
+	if r.src.exact && r.offset > 0 {
+		return io.EOF
+	}
+	header, err := r.src.peek(len(magic) + 1)
 	known := min(len(header), len(magic))
 	switch foreign := string(header[:known]) != magic[:known]; {
 	case foreign && r.offset > 0:
@@ -150,14 +171,14 @@ func (r *Reader) readStreamHeader() error {
 	case header[len(magic)] != formatVersion:
 		return &Error{fmt.Errorf("%w: format %d", ErrUnsupported, header[len(magic)]), r.offset}
 	}
-	n, err := r.src.Discard(len(header))
+	n, err := r.src.buffer.Discard(len(header))
 	r.inside, r.frames, r.summary, r.offset = true, 0, summary{}, r.offset+int64(n)
 	return err
 }
 
 // failure gives the place of a cut, and passes the source's own errors on.
 func (r *Reader) failure(err error) error {
-	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+	if err == io.EOF || err == io.ErrUnexpectedEOF { //nolint:errorlint // one that wraps them is the source's own
 		return &Error{io.ErrUnexpectedEOF, r.offset}
 	}
 	return err
@@ -165,7 +186,7 @@ func (r *Reader) failure(err error) error {
 
 // readFrame appends the next frame to the job's input, unless it ends the stream.
 func (r *Reader) readFrame(j *job) (chunkHeader, error) {
-	start, err := r.src.Peek(maxHeader) // no frame is shorter
+	start, err := r.src.peek(maxHeader) // no frame is shorter
 	if err != nil {
 		return chunkHeader{}, r.failure(err)
 	}
@@ -178,16 +199,24 @@ func (r *Reader) readFrame(j *job) (chunkHeader, error) {
 		j.in = slices.Grow(j.in, jobBytes-min(len(j.in), jobBytes))
 	}
 	frame := j.in[len(j.in) : len(j.in)+size]
-	if _, err := io.ReadFull(r.src, frame); err != nil {
+	if err := r.src.readFull(frame); err != nil {
 		return h, r.failure(err)
 	}
-	if h.kind == endChunk {
+	switch {
+	case h.kind == endChunk:
 		if !checksumHolds(r.frames, frame) || h.more || h.size != 0 || !bytes.Equal(frame[n:n+h.payload], r.summary.append(nil)) {
 			return h, &Error{errChecksum, r.offset}
 		}
 		r.inside = false
-	} else {
+	case int64(h.size) > r.maxSize-r.size:
+		if !checksumHolds(r.frames, frame) { // then the size is not to be believed
+			return h, &Error{errChecksum, r.offset}
+		}
+		return h, &Error{tooLarge(r.maxSize), r.offset}
+	default:
 		j.in = j.in[:len(j.in)+size]
+		j.size += h.size
+		r.size += int64(h.size)
 		r.summary.add(h.size, frame[n+h.payload:])
 	}
 	r.frames, r.offset = r.frames+1, r.offset+int64(size)
@@ -205,6 +234,9 @@ func (j *job) decode(w *worker) {
 		h, n, _ := parseHeader(j.in[at:]) // readFrame has checked it
 		frame, err := j.in[at:at+n+h.payload+checksumSize], errChecksum
 		if checksumHolds(number, frame) {
+			err = h.checkData()
+		}
+		if err == nil {
 			j.out, err = w.Decoder.appendChunk(j.out, h, frame[n:n+h.payload])
 		}
 		if err != nil {

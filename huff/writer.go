@@ -5,6 +5,8 @@ import (
 	"errors"
 	"io"
 	"slices"
+
+	"github.com/prefixcode/prefixcode/internal/strictio"
 )
 
 var errClosed = errors.New("huff: use of a closed Writer or Reader")
@@ -23,6 +25,7 @@ type Writer struct {
 	summary  summary
 	begun    bool // the magic number has been written
 	midBlock bool // the last chunk said that more follows
+	closed   bool // err cannot tell, as the destination may be a closed Writer
 }
 
 // NewWriter returns a Writer that compresses to w.
@@ -51,14 +54,17 @@ func (w *Writer) Write(p []byte) (n int, err error) {
 	return n, w.err
 }
 
-// ReadFrom compresses all of r, with one copy less than Write.
+// ReadFrom compresses all of r, with one copy less than Write. Only [io.EOF] itself
+// ends r. Any other error of r is returned, and leaves the Writer usable, with the bytes read so far.
 func (w *Writer) ReadFrom(r io.Reader) (total int64, err error) {
 	for w.usable() {
-		n, err := r.Read(w.room(usualChunk))
+		n, err := strictio.Read(r, w.room(usualChunk))
 		total += int64(n)
-		if w.filled(n); errors.Is(err, io.EOF) {
+		w.filled(n)
+		if strictio.IsEnd(err) {
 			break
-		} else if err != nil {
+		}
+		if err != nil {
 			return total, err
 		}
 	}
@@ -127,16 +133,13 @@ func (w *Writer) write(p []byte) {
 		w.write(append([]byte(magic), formatVersion))
 	}
 	if len(p) > 0 && w.usable() {
-		var n int
-		if n, w.err = w.dst.Write(p); w.err == nil && n < len(p) {
-			w.err = io.ErrShortWrite
-		}
+		_, w.err = strictio.Write(w.dst, p)
 	}
 }
 
 // Flush writes out all input so far, so that a Reader can return it without waiting for more.
 func (w *Writer) Flush() error {
-	if errors.Is(w.err, errClosed) {
+	if w.closed {
 		return nil
 	}
 	if w.usable() && (w.midBlock || w.filling != nil && len(w.filling.in) > 0) {
@@ -149,13 +152,13 @@ func (w *Writer) Flush() error {
 
 // Close flushes and ends the stream. It does not close the destination.
 func (w *Writer) Close() error {
-	if err := w.Flush(); err != nil || w.err != nil {
+	if err := w.Flush(); err != nil || w.closed {
 		return err
 	}
 	end := w.summary.append(chunkHeader{kind: endChunk, payload: summarySize}.append(nil))
 	if w.write(binary.LittleEndian.AppendUint32(end, frameChecksum(w.frames, end))); w.err != nil {
 		return w.err
 	}
-	w.err = errClosed
+	w.closed, w.err = true, errClosed
 	return nil
 }
