@@ -2,6 +2,7 @@
 package quote
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -40,13 +41,43 @@ func looksLikeFormula(text string) bool {
 	return text != "" && strings.IndexByte("=+-@", text[0]) >= 0
 }
 
+const (
+	formulaStarts = "=+-@＝＋－＠﹦﹢﹣﹫"
+	separators    = ",;:| " // at which a spreadsheet may split a line; a tab is not printable
+)
+
 // Cell returns text for a CSV cell: quoted if it is not printable, and after an
-// apostrophe if a spreadsheet would run it as a formula.
+// apostrophe if a spreadsheet would run it as a formula. Where an apostrophe is
+// not enough, the text is quoted and whatever can start a formula is escaped.
 func Cell(text string) string {
-	if text = printable(text); looksLikeFormula(text) {
-		return "'" + text
+	cell := printable(text)
+	if looksLikeFormula(cell) {
+		cell = "'" + cell
 	}
-	return text
+	if !holdsFormula(cell) {
+		return cell
+	}
+	var escaped strings.Builder
+	for _, r := range strconv.Quote(text) {
+		if strings.ContainsRune(formulaStarts, r) {
+			fmt.Fprintf(&escaped, `\u%04x`, r)
+		} else {
+			escaped.WriteRune(r)
+		}
+	}
+	return escaped.String()
+}
+
+// holdsFormula reports whether a formula starts the cell, or a piece of it under another separator.
+func holdsFormula(cell string) bool {
+	atStart := true
+	for _, r := range cell {
+		if atStart && strings.ContainsRune(formulaStarts, r) {
+			return true
+		}
+		atStart = strings.ContainsRune(separators, r) || atStart && r == '"'
+	}
+	return false
 }
 
 // FromCell is the inverse of Cell.
