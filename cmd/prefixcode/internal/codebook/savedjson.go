@@ -151,7 +151,7 @@ func (d *savedDecoder) fill() {
 	for len(d.buffer) < cap(d.buffer) && d.src != nil && d.err == nil {
 		n, err := d.src.Read(d.buffer[len(d.buffer):cap(d.buffer)])
 		d.buffer = d.buffer[:len(d.buffer)+n]
-		if errors.Is(err, io.EOF) {
+		if err == io.EOF {
 			d.src = nil
 		} else {
 			d.err = err

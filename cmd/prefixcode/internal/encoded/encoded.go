@@ -170,7 +170,7 @@ func (k *Key) Encode(w *bufio.Writer, src io.Reader, kind token.Kind) error {
 	if k.digitsAsBytes != nil && kind <= token.Bytes {
 		buffered := bufio.NewReader(src)
 		first, err := buffered.Peek(1)
-		if err != nil && !errors.Is(err, io.EOF) {
+		if err != nil && err != io.EOF {
 			return err
 		}
 		if len(first) == 1 && first[0] <= 9 {
@@ -194,7 +194,7 @@ func (k *Key) Decode(w *bufio.Writer, src io.Reader) error {
 		return k.decodeText(w, r)
 	case strings.HasPrefix(string(start), binaryMagic):
 		return k.decodeFrames(w, r)
-	case err != nil && !errors.Is(err, io.EOF):
+	case err != nil && err != io.EOF:
 		return err
 	}
 	return errForeign

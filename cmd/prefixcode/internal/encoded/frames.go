@@ -90,7 +90,8 @@ type frameReader struct {
 func (r *frameReader) read(n uint32) ([]byte, error) {
 	r.buffer.Reset()
 	got, err := io.CopyN(&r.buffer, r.src, int64(n))
-	if r.offset += got; errors.Is(err, io.EOF) {
+	r.offset += got
+	if err == io.EOF {
 		return nil, fmt.Errorf("it is cut short or damaged: it ends at byte %d", r.offset)
 	}
 	return r.buffer.Bytes(), err
@@ -154,7 +155,7 @@ func expectEnd(src *bufio.Reader) error {
 	switch _, err := src.Peek(1); {
 	case err == nil:
 		return errors.New("there is more after its end")
-	case errors.Is(err, io.EOF):
+	case err == io.EOF:
 		return nil
 	default:
 		return err

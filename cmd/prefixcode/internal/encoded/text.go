@@ -79,12 +79,7 @@ func (k *Key) decodeText(w *bufio.Writer, src *bufio.Reader) error {
 	var checksum uint32
 	out, text, symbols := io.MultiWriter(w, checksummer{&checksum}), k.coder.NewTextReader(lineReader{src}, k.alphabet), make([]int, 1024)
 	for data := []byte(nil); ; data = data[:0] {
-		n, err := text.Read(symbols)
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return fmt.Errorf("it is cut short or damaged, in line 2: %w", err)
-		}
+		n, readErr := text.Read(symbols)
 		for _, symbol := range symbols[:n] {
 			data = append(data, tokens[symbol]...)
 		}
@@ -92,6 +87,12 @@ func (k *Key) decodeText(w *bufio.Writer, src *bufio.Reader) error {
 			return err
 		}
 		size += int64(len(data))
+		if readErr == io.EOF {
+			break
+		}
+		if readErr != nil {
+			return fmt.Errorf("it is cut short or damaged, in line 2: %w", readErr)
+		}
 	}
 	rest, err := io.ReadAll(io.LimitReader(src, 256))
 	if err == nil && strings.TrimSpace(string(rest)) != trailer(size, checksum) {

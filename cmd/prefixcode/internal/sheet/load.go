@@ -3,7 +3,6 @@ package sheet
 import (
 	"bufio"
 	"compress/gzip"
-	"errors"
 	"io"
 	"strings"
 
@@ -76,7 +75,7 @@ func sniff(src io.Reader) (all io.Reader, head string, err error) {
 	in := bufio.NewReaderSize(src, sniffBytes)
 	start, err := in.Peek(sniffBytes)
 	head = string(start)
-	if errors.Is(err, io.EOF) {
+	if err == io.EOF {
 		return strings.NewReader(head), head, nil // a terminal would wait if read again
 	}
 	return in, head, err

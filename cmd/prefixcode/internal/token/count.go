@@ -2,7 +2,6 @@ package token
 
 import (
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"io"
 	"sort"
@@ -32,7 +31,7 @@ func NewCounter(k Kind) *Counter {
 func (c *Counter) Add(name string, r io.Reader) error {
 	for held, atEOF := 0, false; !atEOF; {
 		n, err := r.Read(c.buffer[held:])
-		atEOF = errors.Is(err, io.EOF)
+		atEOF = err == io.EOF
 		if err != nil && !atEOF {
 			return fmt.Errorf("%s: %w", quote.Visible(name), err)
 		}
