@@ -5,10 +5,11 @@ go 1.26.0
 // These are the oldest versions that serve, as importing the library raises a program's own to them.
 require (
 	github.com/rivo/uniseg v0.4.7
-	github.com/schollz/progressbar/v3 v3.16.0
+	github.com/schollz/progressbar/v3 v3.14.1
 	github.com/spf13/cobra v1.7.0
-	golang.org/x/sys v0.25.0
-	golang.org/x/term v0.24.0
+	github.com/spf13/pflag v1.0.5
+	golang.org/x/sys v0.14.0
+	golang.org/x/term v0.14.0
 	golang.org/x/text v0.3.8
 	gonum.org/v1/plot v0.11.0
 	pgregory.net/rapid v1.2.0
@@ -23,6 +24,5 @@ require (
 	github.com/golang/freetype v0.0.0-20170609003504-e2365dfdc4a0 // indirect
 	github.com/inconshreveable/mousetrap v1.1.0 // indirect
 	github.com/mitchellh/colorstring v0.0.0-20190213212951-d06e56a500db // indirect
-	github.com/spf13/pflag v1.0.5 // indirect
 	golang.org/x/image v0.0.0-20220302094943-723b81ca9867 // indirect
 )

@@ -42,7 +42,7 @@ func exportedBy(t *testing.T, folder string) (lines []string) {
 				t.Fatal(err)
 			}
 			line := strings.ReplaceAll(text.String(), "// contains filtered or unexported fields", "")
-			lines = append(lines, fmt.Sprintf("%s: %s%s", pkg.Name, keyword, strings.Join(strings.Fields(line), " ")))
+			lines = append(lines, fmt.Sprintf("%s: %s%s", pkg.Name, keyword, oneLine(line)))
 		}
 		ast.Inspect(file, func(node ast.Node) bool { // the filter below would drop a constraint's types
 			if spec, ok := node.(*ast.TypeSpec); ok && spec.Name.IsExported() {
@@ -83,6 +83,11 @@ func receiverType(method *ast.FuncDecl) (name string) {
 	return name
 }
 
+// optionalValue matches the help of a flag whose value can be left out. It is listed with the value that it then has.
+var optionalValue = regexp.MustCompile(`^(.*--\S+)\[=(\S+)\] .*\((\S+) if left out\).*`)
+
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
+
 func commandFlags(t *testing.T) (lines []string) {
 	for _, command := range []string{"build", "count", "check", "tradeoff", "encode", "decode", "compress", "decompress"} {
 		help, err := testtool.Run(t, nil, "prefixcode", command, "--help")
@@ -90,8 +95,12 @@ func commandFlags(t *testing.T) (lines []string) {
 			t.Fatal(err)
 		}
 		_, flags, _ := strings.Cut(string(help), "\nFlags:")
-		for _, match := range regexp.MustCompile(`(?m)^ +((-\w, )?--\S+( \S+)?)`).FindAllStringSubmatch(flags, -1) {
-			lines = append(lines, fmt.Sprintf("command %s: %s", command, match[1]))
+		for _, match := range regexp.MustCompile(`(?m)^ {2,6}((?:-\w, )?--\S+(?: \S+)?).*(?:\n {7,}.*)*`).FindAllStringSubmatch(flags, -1) {
+			line := match[1]
+			if optionalValue.MatchString(oneLine(match[0])) {
+				line = optionalValue.ReplaceAllString(oneLine(match[0]), `$1 $2[="$3"]`)
+			}
+			lines = append(lines, fmt.Sprintf("command %s: %s", command, line))
 		}
 	}
 	return lines

@@ -6,10 +6,7 @@ import (
 	"context"
 	"errors"
 	gotoken "go/token"
-	"path/filepath"
 	"regexp"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -33,7 +30,7 @@ func (c *console) buildCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "build [FILE...]",
 		Short: "Find the optimal code for a weight table or for raw data",
-		Long: `Find the exactly optimal prefix code under the constraints, which combine freely.
+		Long: `Find the exactly optimal prefix code under any mix of the constraints.
 
 The files are weight tables: CSV, TSV, JSON, uniq -c output, bare numbers and so
 on. With --count they are raw data to be counted. Several files add up.`,
@@ -43,8 +40,8 @@ on. With --count they are raw data to be counted. Several files add up.`,
 		RunE: func(cmd *cobra.Command, paths []string) error { return c.build(cmd.Context(), f, paths) },
 	}
 	addRuleFlags(cmd, &f.rules)
-	addChoiceFlag(cmd, &f.output, "output", "table", "the `FORM` of the result", buildOutputs...)
-	f.out.addFlag(cmd)
+	c.addOutputFlags(cmd, &f.output, &f.out, buildOutputs...)
+	defer group(cmd, groupOutput)()
 	cmd.Flags().StringVar(&f.name, "name", "code", "start the identifiers of go and c output with `NAME`")
 	cmd.Flags().StringVar(&f.pkg, "package", "tables", "put go output in the package `NAME`")
 	f.source.addFlags(cmd)
@@ -67,14 +64,14 @@ func (c *console) build(ctx context.Context, f buildFlags, paths []string) error
 	if err := c.notePlacement(weights, f.rules.For); err != nil {
 		return err
 	}
-	stop := c.working("solving", nil, -1)
+	stop := c.working("solving", nil)
 	book, err := codebook.Build(ctx, weights, f.rules)
 	if stop(); err != nil {
 		return err
 	}
 	c.noteSurprises(f, book)
 	c.streamsToTerminal = f.out.isStdout() && isTerminal(c.stdout)
-	defer c.working("writing", nil, -1)()
+	defer c.working("writing", nil)()
 	return c.write(f.out, func(w *bufio.Writer) error { return f.writeCode(ctx, w, book, c.rowsToShow(f.out, book.Code.Len())) })
 }
 
@@ -86,9 +83,7 @@ func (c *console) noteSurprises(f buildFlags, book *codebook.Codebook) {
 	if f.output == "lengths" && book.Table.Kind == token.Bytes && book.ByNumber == nil && book.Code.Len() < 256 {
 		c.note("these are the lengths of the bytes that occur; --output csv names them, and go or c lists all 256")
 	}
-	if form := strings.TrimPrefix(filepath.Ext(f.out.path), "."); f.output == "table" && slices.Contains(buildOutputs[1:], form) {
-		c.note("writing the table for people; --output " + form + " writes " + form)
-	}
+
 }
 
 // listed returns the code for the lengths output. Counted bytes have no order of

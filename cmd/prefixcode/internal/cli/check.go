@@ -30,7 +30,7 @@ func (c *console) checkCommand() *cobra.Command {
 	var f checkFlags
 	cmd := &cobra.Command{
 		Use:   "check [CODE]",
-		Short: "Say whether a code is valid, complete, within constraints and optimal",
+		Short: "Say whether a code is valid, within constraints and optimal",
 		Long: `Check a saved code, a list of lengths or a table of codewords.
 
 The check fails if the code is not prefix-free, breaks a constraint, or lacks a

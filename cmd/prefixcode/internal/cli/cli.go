@@ -34,6 +34,7 @@ type console struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	unfinished     unfinishedFile
+	batch          *progress // set while several files share a bar
 
 	screen            sync.Mutex // guards stderr and barShown
 	barShown          bool
@@ -54,6 +55,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		}
 	case <-ctx.Done():
 	}
+	c.unfinished.discard(true) // first, as the note may block or meet a closed pipe
 	c.note("interrupted")
 	return statusInterrupted
 }
@@ -84,7 +86,7 @@ func (c *console) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "prefixcode",
 		Short: "Find exactly optimal prefix codes under constraints, and apply them",
-		Long: `prefixcode finds the exactly optimal prefix (Huffman) code under your constraints.
+		Long: `prefixcode finds the exactly optimal prefix (Huffman) code under constraints.
 
 No file, or -, means standard input. The exit status is 0 when done, 1 for bad
 input, no such code or a failed check, and 2 for wrong usage.`,
@@ -93,6 +95,8 @@ input, no such code or a failed check, and 2 for wrong usage.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	useGroupedHelp(root)
+	root.SetFlagErrorFunc(hintAtFlag)
 	root.SetIn(c.stdin)
 	root.SetOut(c.stdout)
 	root.SetErr(c.stderr)

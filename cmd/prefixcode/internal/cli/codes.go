@@ -16,6 +16,7 @@ type codeSource struct {
 }
 
 func (s *codeSource) addFlags(cmd *cobra.Command) {
+	defer group(cmd, groupCode)()
 	addChoiceFlag(cmd, &s.as, "as", "", "read the code's numbers as `WHAT`", "lengths", "codewords", "counts")
 	flags := cmd.Flags()
 	flags.StringVar(&s.table.ValueColumn, "code-column", "", "take the code from `COLUMN`, a header name or a number from 1")

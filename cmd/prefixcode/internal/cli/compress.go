@@ -27,9 +27,9 @@ func (c *console) compressCommand() *cobra.Command {
 	return c.packingCommand(&packing{compress: true}, &cobra.Command{
 		Use:   "compress [FILE...]",
 		Short: "Compress files with order-0 Huffman codes",
-		Long: `Compress each FILE to FILE.pfc, or standard input to standard output. The input is
-kept. This codes byte frequencies only: it is very fast, but finds no repeats, so
-gzip makes most files smaller.`,
+		Long: `Compress each FILE to FILE.pfc, or standard input to standard output. The input
+is kept. This codes byte frequencies only: it is very fast, but finds no
+repeats, so gzip makes most files smaller.`,
 		Example: "  prefixcode compress weights.bin\n  tar c folder | prefixcode compress > folder.tar.pfc",
 	})
 }
@@ -39,7 +39,7 @@ func (c *console) decompressCommand() *cobra.Command {
 	cmd := c.packingCommand(&p, &cobra.Command{
 		Use:     "decompress [FILE...]",
 		Short:   "Restore what compress wrote",
-		Long:    "Restore each FILE.pfc to FILE, or standard input to standard output. The input is kept.",
+		Long:    "Restore each FILE.pfc to FILE, or standard input to standard output. The input\nis kept.",
 		Example: "  prefixcode decompress weights.bin.pfc\n  prefixcode decompress -c folder.tar.pfc | tar x",
 	})
 	cmd.Flags().BoolVarP(&p.test, "test", "t", false, "check the files and write nothing")
@@ -48,6 +48,7 @@ func (c *console) decompressCommand() *cobra.Command {
 
 func (c *console) packingCommand(p *packing, cmd *cobra.Command) *cobra.Command {
 	p.out.addFlag(cmd)
+	defer group(cmd, groupOutput)()
 	cmd.Flags().BoolVarP(&p.stdout, "stdout", "c", false, "write to standard output")
 	cmd.Flags().BoolVarP(&p.force, "force", "f", false, "replace existing files, and allow compressed data on a terminal")
 	cmd.Flags().BoolP("keep", "k", false, "keep the input, as is always done")
@@ -58,6 +59,8 @@ func (c *console) packingCommand(p *packing, cmd *cobra.Command) *cobra.Command 
 		if len(paths) <= 1 {
 			return c.pack(*p, append(paths, "-")[0])
 		}
+		c.streamsToTerminal = p.stdout && isTerminal(c.stdout)
+		defer c.readingAll(paths)()
 		failed := 0
 		for _, path := range paths {
 			if err := c.pack(*p, path); err != nil {
@@ -78,11 +81,11 @@ func (c *console) pack(p packing, path string) error {
 	if err != nil {
 		return err
 	}
-	if input, isFile := c.stdin.(*os.File); !p.force {
+	if !p.force {
 		if p.compress && out.isStdout() && isTerminal(c.stdout) {
 			return errors.New("compressed data is not written to a terminal; use -o FILE, a pipe or -f")
 		}
-		if !p.compress && path == "-" && isFile && isTerminal(input) {
+		if !p.compress && path == "-" && c.readsKeyboard() {
 			return errors.New("compressed data is not read from a terminal; name a file, or use a pipe or -f")
 		}
 	}
@@ -115,8 +118,9 @@ func (p packing) destination(path string) (out destination, err error) {
 		}
 	}
 	stem, hasSuffix := strings.CutSuffix(path, suffix)
+	out.derived = out.path == "" && !p.stdout && !p.test && path != "-"
 	switch {
-	case out.path != "" || p.stdout || p.test || path == "-":
+	case !out.derived:
 	case p.compress && hasSuffix && !p.force:
 		return out, fmt.Errorf("%s already ends in %s; use -f to compress it again", path, suffix)
 	case p.compress:
@@ -131,7 +135,7 @@ func (p packing) destination(path string) (out destination, err error) {
 	if err := out.spare(path); err != nil {
 		return out, err
 	}
-	if existing, err := os.Stat(out.path); err == nil && existing.Mode().IsRegular() && !out.isStdout() && !p.force {
+	if !p.force && out.wouldReplace() {
 		return out, fmt.Errorf("%s already exists; use -f to replace it", out.path)
 	}
 	return out, nil

@@ -37,9 +37,9 @@ func (c *console) encodeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "encode --code CODE [FILE]",
 		Short: "Encode data with a code",
-		Long: `Encode data with a code, which is not stored with it. The data is cut into symbols
-as it was when the code was built. A code with an --alphabet gives text in that
-alphabet, and any other gives a binary file.`,
+		Long: `Encode data with a code, which is not stored with it. The data is cut into
+symbols as it was when the code was built. A code with an --alphabet gives text
+in that alphabet, and any other gives a binary file.`,
 		Example: `  prefixcode build --count words --output json -o code.json book.txt
   prefixcode encode --code code.json book.txt -o book.enc`,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -62,7 +62,7 @@ func (c *console) decodeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "decode --code CODE [FILE]",
 		Short:   "Decode what encode wrote",
-		Long:    "Decode what encode wrote. A damaged file, or one made with another code, is refused.",
+		Long:    "Decode what encode wrote. A damaged file, or one made with another code, is\nrefused.",
 		Example: "  prefixcode decode --code code.json book.enc -o book.txt",
 		RunE:    func(cmd *cobra.Command, args []string) error { return c.applyCode(cmd, f, args, (*encoded.Key).Decode) },
 	}

@@ -2,11 +2,13 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"runtime"
 
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
 )
@@ -16,6 +18,7 @@ func (c *console) readEach(paths []string, use func(name string, r io.Reader) er
 	if len(paths) == 0 {
 		paths = []string{"-"}
 	}
+	defer c.readingAll(paths)()
 	for _, path := range paths {
 		if err := c.read(path, use); err != nil {
 			return err
@@ -36,7 +39,7 @@ func (c *console) read(path string, use func(name string, r io.Reader) error) er
 	}
 	if file, ok := source.(*os.File); ok {
 		if isTerminal(file) {
-			c.note("reading from the keyboard; end with Ctrl-D, or name a file")
+			c.note("reading from the keyboard; end with " + endOfInputKeys(runtime.GOOS) + ", or name a file")
 			return use(name, source)
 		}
 		if info, err := file.Stat(); err == nil && info.IsDir() {
@@ -45,9 +48,19 @@ func (c *console) read(path string, use func(name string, r io.Reader) error) er
 			size = info.Size()
 		}
 	}
-	metered := &meter{source: source, size: size}
-	defer c.working(quote.Visible(name), metered, size)()
-	return use(name, metered)
+	p := c.batch
+	if p == nil {
+		p = &progress{size: size}
+		defer c.working(quote.Visible(name), p)()
+	}
+	return use(name, &meter{source: source, size: size, progress: p})
+}
+
+func endOfInputKeys(system string) string {
+	if system == "windows" {
+		return "Ctrl-Z and Enter"
+	}
+	return "Ctrl-D"
 }
 
 // convert streams one input to a destination, and names the input in faults of its data.
@@ -55,7 +68,7 @@ func (c *console) convert(path string, out destination, convert func(*bufio.Writ
 	c.streamsToTerminal = out.isStdout() && isTerminal(c.stdout)
 	return c.read(path, func(name string, r io.Reader) error {
 		return c.write(out, func(w *bufio.Writer) error {
-			err := convert(w, r)
+			err := cmp.Or(convert(w, r), w.Flush()) // what came before a fault is given out too
 			if err != nil && !errors.As(err, new(*fs.PathError)) {
 				return fmt.Errorf("%s: %w", name, err)
 			}

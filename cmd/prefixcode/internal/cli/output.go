@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -17,11 +18,13 @@ import (
 
 // A destination is where a result goes: standard output, or the file named by -o.
 type destination struct {
-	path string
-	like fs.FileInfo // if set, the file takes these permissions and this time
+	path    string
+	derived bool        // the command made up the name, so a link there is replaced and not followed
+	like    fs.FileInfo // if set, the file takes these permissions and this time, and a new one this owner
 }
 
 func (d *destination) addFlag(cmd *cobra.Command) {
+	defer group(cmd, groupOutput)()
 	cmd.Flags().StringVarP(&d.path, "out", "o", "", "write to `FILE` in place of standard output")
 }
 
@@ -29,7 +32,13 @@ func (d destination) isStdout() bool { return d.path == "" || d.path == "-" }
 
 // spare refuses a destination that is one of the inputs.
 func (d destination) spare(inputs ...string) error {
+	if d.isStdout() {
+		return nil
+	}
 	target, _ := os.Stat(d.path)
+	if d.derived {
+		target, _ = os.Lstat(d.path)
+	}
 	for _, path := range inputs {
 		if input, err := os.Stat(path); err == nil && target != nil && input.Mode().IsRegular() && os.SameFile(input, target) {
 			return usageError{fmt.Errorf("%s is an input, and the output would replace it", d.path)}
@@ -52,47 +61,63 @@ func (c *console) write(d destination, produce func(*bufio.Writer) error) error 
 	if d.isStdout() {
 		return buffered(c.stdout, produce)
 	}
-	path := d.path
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		path = resolved
-	}
-	existing, err := os.Stat(path)
-	if err == nil && !existing.Mode().IsRegular() { // a device or a pipe cannot be renamed over
-		file, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return err
-		}
-		return errors.Join(buffered(file, produce), file.Close())
-	}
-
-	mode := fs.FileMode(0o666)
-	if d.like != nil {
-		mode = d.like.Mode().Perm()
-	} else if existing != nil {
-		mode = existing.Mode().Perm()
-	}
-	file, err := c.unfinished.create(filepath.Dir(path), mode)
+	t, err := d.target()
 	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", d.path, errors.Unwrap(err))
+		return d.failure(err)
+	}
+	if !t.inPlace {
+		return c.replace(d, t, produce)
+	}
+	file, err := t.open()
+	if err != nil {
+		return d.failure(err)
+	}
+	return d.fill(file, produce)
+}
+
+// replace writes a hidden file beside the target, and renames it.
+func (c *console) replace(d destination, t target, produce func(*bufio.Writer) error) error {
+	model := cmp.Or(d.like, t.existing)
+	mode := fs.FileMode(0o666)
+	if model != nil {
+		mode = 0o600 // until it has its group
+	}
+	folder, _ := filepath.Split(t.path)
+	file, err := c.unfinished.create(folder, mode)
+	if err != nil {
+		return d.failure(err)
 	}
 	defer c.unfinished.discard(false)
-	if d.like != nil || existing != nil {
-		_ = file.Chmod(mode) // undoes the umask, where the file system has modes
+	if model != nil {
+		copyOwner(file, cmp.Or(t.existing, d.like))
+		_ = file.Chmod(model.Mode().Perm()) // not every file system has modes
 	}
-	err = buffered(file, produce)
-	if closeErr := file.Close(); err == nil {
-		err = closeErr
+	if err := d.fill(file, produce); err != nil {
+		return err
 	}
-	if err == nil && d.like != nil {
-		err = os.Chtimes(file.Name(), d.like.ModTime(), d.like.ModTime())
+	if d.like != nil {
+		if err := os.Chtimes(file.Name(), d.like.ModTime(), d.like.ModTime()); err != nil {
+			return d.failure(err)
+		}
 	}
-	if err == nil {
-		err = os.Rename(file.Name(), path)
+	if err := os.Rename(file.Name(), t.path); err != nil {
+		return d.failure(err)
 	}
+	return nil
+}
+
+// fill runs produce on a file, and closes it.
+func (d destination) fill(file *os.File, produce func(*bufio.Writer) error) error {
+	err := cmp.Or(buffered(file, produce), file.Close())
 	if pathErr := new(fs.PathError); errors.As(err, &pathErr) && pathErr.Path == file.Name() {
-		return fmt.Errorf("cannot write %s: %w", d.path, pathErr.Err)
+		return d.failure(pathErr)
 	}
 	return err
+}
+
+// failure puts the name that the user knows in place of a hidden file's or a link's target's.
+func (d destination) failure(err error) error {
+	return fmt.Errorf("cannot write %s: %w", d.path, cmp.Or(errors.Unwrap(err), err))
 }
 
 func buffered(w io.Writer, produce func(*bufio.Writer) error) error {
@@ -110,13 +135,14 @@ type unfinishedFile struct {
 	over bool // the run has ended
 }
 
+// create takes a folder as filepath.Split gives it.
 func (u *unfinishedFile) create(folder string, mode fs.FileMode) (file *os.File, err error) {
 	u.mu.Lock()
 	defer u.mu.Unlock()
 	if u.over {
 		return nil, &fs.PathError{Op: "create", Path: folder, Err: fs.ErrClosed}
 	}
-	u.file, err = os.OpenFile(filepath.Join(folder, ".prefixcode-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	u.file, err = os.OpenFile(folder+".prefixcode-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	return u.file, err
 }
 

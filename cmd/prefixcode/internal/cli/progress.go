@@ -1,7 +1,11 @@
 package cli
 
 import (
+	"fmt"
 	"io"
+	"os"
+	"slices"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -14,12 +18,17 @@ const (
 	eraseLine     = "\r\x1b[K"
 )
 
+// A progress is how far the reading of one file, or of several, has come.
+type progress struct {
+	size int64 // −1 if unknown
+	done atomic.Int64
+}
+
 // A meter counts the bytes read from a source.
 type meter struct {
-	source io.Reader
-	size   int64 // −1 if unknown
-	done   atomic.Int64
-	ended  atomic.Bool
+	source   io.Reader
+	size     int64 // −1 if unknown
+	progress *progress
 }
 
 // Size lets a reader of whole files make room at once.
@@ -27,26 +36,55 @@ func (m *meter) Size() int64 { return m.size }
 
 func (m *meter) Read(buffer []byte) (int, error) {
 	n, err := m.source.Read(buffer)
-	m.done.Add(int64(n))
-	m.ended.Store(err != nil)
+	m.progress.done.Add(int64(n))
 	return n, err
 }
 
-// working shows on a terminal that long work is under way, until stop is called:
-// a bar while a meter of that size runs, and otherwise a spinner. The size is −1 if unknown.
-func (c *console) working(label string, m *meter, size int64) (stop func()) {
-	if !isTerminal(c.stderr) || c.streamsToTerminal {
+// readingAll shows one bar for several files, each of which may be too short for its own, until stop is called.
+func (c *console) readingAll(paths []string) (stop func()) {
+	if len(paths) < 2 || !isTerminal(c.stderr) || slices.Contains(paths, "-") && c.readsKeyboard() {
 		return func() {}
 	}
-	newBar := func(size int64, bytes bool) *progressbar.ProgressBar {
-		return progressbar.NewOptions64(size, progressbar.OptionSetWriter(c.stderr), progressbar.OptionSetDescription(label),
-			progressbar.OptionShowBytes(bytes), progressbar.OptionSetWidth(20), progressbar.OptionSetSpinnerChangeInterval(0),
-			progressbar.OptionUseANSICodes(true), progressbar.OptionClearOnFinish())
+	c.batch = &progress{size: totalSize(paths)}
+	stopBar := c.working(fmt.Sprintf("%d files", len(paths)), c.batch)
+	return func() {
+		stopBar()
+		c.batch = nil
+	}
+}
+
+func (c *console) readsKeyboard() bool {
+	file, isFile := c.stdin.(*os.File)
+	return isFile && isTerminal(file)
+}
+
+// totalSize returns the bytes that the files hold, or −1 if one is a stream.
+func totalSize(paths []string) (total int64) {
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		switch {
+		case path == "-":
+			return -1
+		case err != nil || info.IsDir(): // reported when its turn comes
+		case !info.Mode().IsRegular():
+			return -1
+		default:
+			total += info.Size()
+		}
+	}
+	return total
+}
+
+// working shows on a terminal that long work is under way, until stop is called. The progress may be nil.
+func (c *console) working(label string, p *progress) (stop func()) {
+	if !isTerminal(c.stderr) || c.streamsToTerminal {
+		return func() {}
 	}
 	stopping, stopped := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(stopped)
-		bar, spinner := newBar(size, true), newBar(-1, false)
+		start := time.Now()
+		g := newGauge(label, p)
 		for wait := progressDelay; ; wait = progressTick {
 			select {
 			case <-stopping:
@@ -54,12 +92,8 @@ func (c *console) working(label string, m *meter, size int64) (stop func()) {
 			case <-time.After(wait):
 			}
 			c.screen.Lock()
-			// A bar that cannot be drawn is no reason to stop.
-			if c.barShown = true; m != nil && !m.ended.Load() {
-				_ = bar.Set64(m.done.Load())
-			} else {
-				_ = spinner.Add(1)
-			}
+			c.barShown = true
+			_, _ = io.WriteString(c.stderr, eraseLine+g.line(time.Since(start))) // no reason to stop
 			c.screen.Unlock()
 		}
 	}()
@@ -68,6 +102,52 @@ func (c *console) working(label string, m *meter, size int64) (stop func()) {
 		<-stopped
 		c.printLine("")
 	}
+}
+
+// A gauge draws a bar while bytes of a known total are read, and otherwise a spinner.
+type gauge struct {
+	label        string
+	progress     *progress // may be nil
+	bar, spinner *progressbar.ProgressBar
+}
+
+func newGauge(label string, p *progress) gauge {
+	const mostRunes = 18 // which fit 80 columns, also in wide characters
+	if runes := []rune(label); len(runes) > mostRunes {
+		label = "…" + string(runes[len(runes)-mostRunes+1:])
+	}
+	newBar := func(steps int) *progressbar.ProgressBar {
+		return progressbar.NewOptions(steps, progressbar.OptionSetWriter(io.Discard), progressbar.OptionSetWidth(20),
+			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionSetRenderBlankState(true))
+	}
+	return gauge{label: label, progress: p, bar: newBar(100), spinner: newBar(-1)}
+}
+
+// line works out the rate itself, as a bar's own clock misses the time before it is first shown.
+func (g gauge) line(elapsed time.Duration) string {
+	drawn, rate := g.spinner, ""
+	_ = g.spinner.Add(1) // drawing to nowhere cannot fail
+	if p := g.progress; p != nil {
+		done := p.done.Load()
+		if done != p.size {
+			rate = byteCount(float64(done)/elapsed.Seconds()) + "/s"
+		}
+		if done < p.size {
+			drawn = g.bar
+			_ = g.bar.Set64(100 * done / p.size)
+		}
+	}
+	return strings.TrimSpace(g.label + " " + strings.TrimSpace(drawn.String()) + " " + rate)
+}
+
+func byteCount(bytes float64) string {
+	if bytes < 1e6 {
+		return fmt.Sprintf("%.1f kB", bytes/1e3)
+	}
+	if bytes < 1e9 {
+		return fmt.Sprintf("%.1f MB", bytes/1e6)
+	}
+	return fmt.Sprintf("%.1f GB", bytes/1e9)
 }
 
 // printLine writes to standard error, in place of any bar.

@@ -12,6 +12,7 @@ import (
 )
 
 func addRuleFlags(cmd *cobra.Command, r *codebook.Rules) {
+	defer group(cmd, groupConstraints)()
 	flags := cmd.Flags()
 	flags.Var(optionalInt{&r.MaxLen}, "max-len", "no codeword is longer than `L`")
 	flags.Var(optionalInt{&r.MinLen}, "min-len", "no codeword is shorter than `L`")

@@ -30,9 +30,10 @@ func (c *console) tradeoffCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "tradeoff [FILE...]",
 		Short: "Show what each value of one constraint costs",
-		Long: `Sweep one constraint, with any others held fixed. For each value, show the average
-length, the excess over the unconstrained code, and the entries of a table that
-decodes in one look-up. When the radix is swept, the excess compares sizes in bits.`,
+		Long: `Sweep one constraint, with any others held fixed. For each value, show the
+average length, the excess over the unconstrained code, and the entries of a
+table that decodes in one look-up. When the radix is swept, the excess compares
+sizes in bits.`,
 		Example: `  prefixcode tradeoff words.tsv --within 0.1%
   prefixcode tradeoff words.tsv --sweep distinct --plot distinct.svg
   prefixcode tradeoff words.tsv --sweep expansion --values 0,0.5,2 --output csv`,
@@ -45,9 +46,9 @@ decodes in one look-up. When the radix is swept, the excess compares sizes in bi
 	addChoiceFlag(cmd, &f.sweep, "sweep", names[0], "the `CONSTRAINT` to vary", names...)
 	cmd.Flags().StringVar(&f.values, "values", "", "try the values in `LIST`, such as 8-12,16 (default: all that matter)")
 	cmd.Flags().StringVar(&f.within, "within", "", "name the tightest value whose excess is at most `PERCENT`, such as 0.1%")
-	addChoiceFlag(cmd, &f.output, "output", "table", "the `FORM` of the result", "table", "csv", "json")
+	c.addOutputFlags(cmd, &f.output, &f.out, "table", "csv", "json")
+	defer group(cmd, groupOutput)()
 	cmd.Flags().StringVar(&f.plot.path, "plot", "", "also draw the sweep in `FILE`, which ends in .svg or .png")
-	f.out.addFlag(cmd)
 	addRuleFlags(cmd, &f.rules)
 	f.source.addFlags(cmd)
 	return cmd
@@ -158,7 +159,7 @@ func (c *console) runSweep(ctx context.Context, f tradeoffFlags, request sweepRe
 		return nil, err
 	}
 	c.noteIfApproximate(f.rules)
-	defer c.working("sweeping", nil, -1)()
+	defer c.working("sweeping", nil)()
 	sweep, err := tradeoff.Run(ctx, weights, f.rules, request.constraint, request.values)
 	if err == nil && request.within != nil {
 		sweep.Pick(request.within)

@@ -19,6 +19,7 @@ type weightSource struct {
 }
 
 func (s *weightSource) addFlags(cmd *cobra.Command) {
+	defer group(cmd, groupWeights)()
 	flags := cmd.Flags()
 	addChoiceFlag(cmd, &s.count, "count", "", "treat the files as raw data and count each `KIND`", kindNames...)
 	flags.StringVar(&s.options.ValueColumn, "weight-column", "", "take the weights from `COLUMN`, a header name or a number from 1")
@@ -27,7 +28,7 @@ func (s *weightSource) addFlags(cmd *cobra.Command) {
 	flags.StringVar(&s.options.Decimal, "decimal", "", "read `MARK`, point or comma, as the decimal mark (default: detect)")
 	flags.StringVar(&s.options.Encoding, "encoding", "", "decode the text from `NAME`, such as windows-1251 (default: detect)")
 	flags.StringVar(&s.options.Header, "header", "", "say whether the first row is a header: `yes|no` (default: detect)")
-	flags.StringVar(&s.options.LogBase, "log-probs", "", "the numbers are logarithms of the weights; --log-probs=`BASE` takes e, 2 or 10")
+	flags.StringVar(&s.options.LogBase, "log-probs", "", "the numbers are logarithms of the weights, to the `BASE` e, 2 or 10")
 	flags.Lookup("log-probs").NoOptDefVal = "e"
 	complete(cmd, "header", "yes", "no")
 	complete(cmd, "decimal", "point", "comma")
