@@ -38,7 +38,7 @@ func (n fixedCount) Read([]byte) (int, error)  { return int(n), nil }
 func (n fixedCount) Write([]byte) (int, error) { return int(n), nil }
 
 func TestOnlyEOFItselfEndsASource(t *testing.T) {
-	data := skewed(1, 3000, 2)
+	data := append(make([]byte, 2980), skewed(1, 20, 2)...) // three frames in few bytes
 	stream := compress(t, data, huff.ChunkSize(1024))
 	for _, cause := range []error{io.EOF, io.ErrUnexpectedEOF, io.ErrClosedPipe} {
 		failure := fmt.Errorf("the line dropped: %w", cause)
