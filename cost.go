@@ -38,6 +38,12 @@ func totalCost[W Weight](weights []W, lengths []int, s *settings) (*big.Rat, err
 		}
 		coded, longest = coded+uint64(min(length, 1)), max(longest, length)
 	}
+	if s.format != "" && s.penalty.kind == expansionPenalty {
+		// Fillers do not count, or adding them would lower the penalty.
+		if symbols, err := formatSymbols(weights, s); err == nil {
+			coded = uint64(len(symbols))
+		}
+	}
 	costOf, _ := s.costs(coded)
 	total := new(big.Rat)
 	for length, weight := range weightByLength(weights, lengths, longest) {

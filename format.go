@@ -21,13 +21,15 @@ const (
 	JPEG Format = "jpeg"
 	// Brotli has up to 704 symbols and 15 bits, and is complete but for a lone
 	// symbol. That gets length 1 to mark it, and takes no bits on the wire.
+	// Up to 256 weights are filled up within the 256 literals.
 	Brotli Format = "brotli"
 	// WebP is lossless WebP. It is like [Brotli], with up to 2,328 symbols.
 	WebP Format = "webp"
 	// Zstd is Zstandard's literal code: 256 symbols, 11 bits, complete, two
 	// codewords at least. Its codewords count up from the longest length.
 	Zstd Format = "zstd"
-	// Bzip2 has up to 258 symbols and 20 bits, and gives every symbol a codeword.
+	// Bzip2 has up to 258 symbols and 20 bits, is complete, and gives every
+	// symbol a codeword. It has three at least, and is never filled up.
 	Bzip2 Format = "bzip2"
 )
 
@@ -36,9 +38,11 @@ func Formats() []Format {
 	return []Format{Deflate, DeflateDist, DeflatePrecode, JPEG, Brotli, WebP, Zstd, Bzip2}
 }
 
-// For keeps to the rules and the codeword order of a real format. If the format
-// needs a complete code and the best one under the other constraints is not, the
-// error matches [ErrInfeasible].
+// For keeps to the rules and the codeword order of a real format. [New] and
+// [Lengths] give the best code that every common decoder reads: where that must be
+// complete, the best complete one, which unused symbols may fill up. [FromLengths]
+// and [FromCodewords] take all that the format's own text allows, such as
+// DEFLATE's fixed codes.
 func For(f Format) Option { return func(s *settings) { s.format = f } }
 
 // JPEGLists returns the two lists of a JPEG DHT segment: BITS, the number of

@@ -55,8 +55,8 @@ func TestFormatRefusals(t *testing.T) {
 		return errorOf(pc.FromCodewords(codewords, pc.For(format)))
 	}
 	for says, err := range map[string]error{
-		"needs a complete code":            errorOf(pc.Lengths([]int{5, 2, 1}, pc.For(pc.Zstd), pc.AllowedLengths(1, 3))),
-		"Kraft sum is 1/4":                 errorOf(pc.Lengths([]int{5}, pc.For(pc.Brotli), pc.MinLen(2))),
+		"needs a complete code":            errorOf(pc.Lengths([]int{5, 2, 1}, pc.For(pc.Bzip2), pc.AllowedLengths(1, 3))),
+		"Kraft sum is 1/4":                 errorOf(pc.FromLengths([]int{2}, pc.For(pc.Brotli))),
 		"256 cannot share":                 errorOf(pc.Lengths(slices.Repeat([]int{1}, 256), pc.For(pc.JPEG), pc.Fringe(0))),
 		"jpeg keeps free":                  errorOf(pc.Lengths([]int{1, 1, 1, 1}, pc.For(pc.JPEG), pc.MaxLen(2))),
 		"all-ones":                         errorOf(pc.FromLengths([]int{1, 1}, pc.For(pc.JPEG))),
@@ -106,7 +106,7 @@ func TestJPEGMatchesOracle(t *testing.T) {
 }
 
 func TestEachDistinctSkipsWhatAFormatRefuses(t *testing.T) {
-	codes, err := pc.EachDistinct([]int{9, 5, 3, 1, 1}, 4, pc.For(pc.Zstd))
+	codes, err := pc.EachDistinct([]int{9, 5, 3, 1, 1}, 4, pc.For(pc.Bzip2))
 	if err != nil || codes[0] != nil || !codes[3].Complete() {
 		t.Errorf("got %v, %v", codes, err)
 	}

@@ -19,7 +19,7 @@ func Lengths[W Weight](weights []W, opts ...Option) ([]int, error) {
 
 // EachDistinct returns the optimal codes with at most 1, 2, … g distinct
 // lengths, in that order, so that their costs can be weighed. It sorts once.
-// An element is nil if a [Format] refuses the best code with so few lengths.
+// An element is nil if no code with so few lengths keeps the rules of the [Format].
 func EachDistinct[W Weight](weights []W, g int, opts ...Option) ([]*Code, error) {
 	if g > maxLength {
 		return nil, errorf(ErrOption, "no code has more than %d distinct lengths; got %d", maxLength, g)

@@ -13,6 +13,7 @@ type alphabet struct {
 	spare   uint64 // so many of the symbols only hold a codeword free
 	spread  int    // the total is under 2^spread times the lightest positive weight
 	zeros   bool   // some symbols of weight 0 get a codeword
+	shaped  bool   // a format's shape may call for any length up to its longest
 }
 
 // levels returns the lengths that an optimal code might use, with their costs,
@@ -44,7 +45,7 @@ func (s *settings) levels(a alphabet) ([]solve.Level, error) {
 		case cost != nil && i > 0 && cost.Cmp(costs[i-1]) <= 0:
 			return nil, errNotIncreasing(lengths[i-1], costs[i-1], length, cost)
 		}
-		if cost == nil || ceiling != nil && !a.zeros && cost.Cmp(ceiling) > 0 {
+		if cost == nil || ceiling != nil && !a.zeros && !a.shaped && cost.Cmp(ceiling) > 0 {
 			break
 		}
 		costs = append(costs, cost)
@@ -72,6 +73,9 @@ func (s *settings) candidateLengths(a alphabet, flat int) (lengths []int, err er
 		if shortest >= flat {
 			longest = shortest
 		}
+		if a.shaped {
+			longest = s.maxLen
+		}
 		for length := shortest; length <= longest; length++ {
 			lengths = append(lengths, length)
 		}
@@ -84,7 +88,8 @@ func (s *settings) candidateLengths(a alphabet, flat int) (lengths []int, err er
 			continue
 		}
 		// Once a single node of the previous length holds every symbol, none need go deeper.
-		if lengths = append(lengths, length); length-previous >= flat {
+		lengths = append(lengths, length)
+		if length-previous >= flat && !a.shaped {
 			break
 		}
 		previous = length

@@ -8,6 +8,7 @@ type problem[W Weight] struct {
 	weights  []W
 	codesAll bool // weights of 0 get a codeword too
 	spare    int  // the last so many weights are no symbols: they hold codewords free
+	shape    shape
 	repeated bool // it will be solved under several limits, so preparing more pays
 
 	symbols []int // under a format, the caller's symbol for each weight but the spare ones
@@ -16,7 +17,7 @@ type problem[W Weight] struct {
 
 // A solver is one family's way to solve the problem that it was made for.
 type solver interface {
-	// lengths returns a length for each of the problem's weights.
+	// lengths returns a length for each of the problem's weights, and then those of any fillers.
 	lengths() ([]int, error)
 }
 
@@ -41,10 +42,10 @@ func solverFor[W Weight](p *problem[W]) (solver, error) {
 func (p *problem[W]) solve(family solver) ([]int, error) {
 	lengths, err := family.lengths()
 	if err != nil {
-		return nil, p.explainSpare(err)
+		return nil, err
 	}
 	if p.format == "" {
 		return lengths, nil
 	}
-	return p.placeInFormat(lengths)
+	return p.placeInFormat(lengths), nil
 }

@@ -33,16 +33,20 @@ func (r *ranking[W]) lengths() ([]int, error) {
 	}
 	levels, err := p.levels(alphabet{symbols: uint64(n), spare: uint64(p.spare), spread: ranked.Spread(), zeros: ranked.Positive() < n})
 	if err != nil {
-		return nil, err
+		return nil, p.explainSpare(err)
 	}
 	ranked.Levels = levels
 	profile, err := p.bestProfile(ranked)
 	if err != nil {
 		return nil, err
 	}
+	ranked, profile, err = r.reshape(ranked, profile)
+	if err != nil {
+		return nil, err
+	}
 	tiers := make([]rank.Tier, len(profile))
 	for level, count := range profile {
-		tiers[level] = rank.Tier{Count: count, Value: levels[level].Length}
+		tiers[level] = rank.Tier{Count: count, Value: ranked.Levels[level].Length}
 	}
-	return rank.Assign(p.weights, r.sorted, tiers), nil
+	return append(rank.Assign(p.weights, r.sorted, tiers), p.shape.fillerLengths(ranked, profile)...), nil
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // brotliStream writes one meta-block that inserts 2,114 to 6,209 literals (RFC 7932, 3.4, 3.5, 5 and 9).
-func brotliStream(t *testing.T, data []byte) []byte {
+func brotliStream(t *testing.T, data []byte, codeFor codeSource) []byte {
 	code := codeFor(t, prefixcode.Brotli, int(slices.Max(data))+1, symbolsOf(data))
 	s := newStream(t, codec.Order(prefixcode.LSBFirst))
 	lone := func(symbol, width int) { s.fields(1, 2, 0, 2, symbol, width) }

@@ -38,7 +38,7 @@ func bzip2Symbols(data, used []byte) (symbols []int, origin int) {
 }
 
 // bzip2Stream writes one block of data in which no byte follows itself.
-func bzip2Stream(t *testing.T, data []byte) []byte {
+func bzip2Stream(t *testing.T, data []byte, codeFor codeSource) []byte {
 	used, mirrored := slices.Compact(slices.Sorted(slices.Values(data))), make([]byte, len(data))
 	for i, b := range data {
 		mirrored[i] = bits.Reverse8(b)
@@ -80,5 +80,9 @@ func TestBzip2(t *testing.T) {
 	for i := range all {
 		all[i] = slices.Compact(all[i])
 	}
-	expectRoundTrips(t, all, bzip2Stream, map[string]decoder{"compress/bzip2": reader(bzip2.NewReader), "bzip2": program("bzip2", "-dc")})
+	expectRoundTrips(t, all, bzip2Stream, map[string]decoder{
+		"compress/bzip2": reader(bzip2.NewReader),
+		"bzip2":          program("bzip2", "-dc"),
+		"lbzip2":         program("lbzip2", "-dc", "-n1"),
+	})
 }

@@ -15,7 +15,7 @@ import (
 
 // deflateBlock writes one dynamic block (RFC 1951, 3.2.7). Its matches are three
 // bytes at a distance of one to four, which need no extra bits.
-func deflateBlock(t *testing.T, data []byte) []byte {
+func deflateBlock(t *testing.T, data []byte, codeFor codeSource) []byte {
 	const endOfBlock, threeBytes = 256, 257
 	var literals, distances []int
 	for at := 0; at < len(data); at++ {
@@ -46,11 +46,85 @@ func deflateBlock(t *testing.T, data []byte) []byte {
 	return s.finish()
 }
 
+// python reaches zlib through Python's binding.
+func python(statement string) decoder {
+	return program("python3", "-I", "-S", "-c", "import gzip, sys, zlib; "+statement)
+}
+
+var inflaters = map[string]decoder{
+	"flate": reader(func(r io.Reader) io.Reader { return flate.NewReader(r) }),
+	"zlib":  python("sys.stdout.buffer.write(zlib.decompress(sys.stdin.buffer.read(), -15))"),
+}
+
+func gzipMember(t *testing.T, data []byte, codeFor codeSource) []byte {
+	member := append([]byte{0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 255}, deflateBlock(t, data, codeFor)...)
+	return binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(member, crc32.ChecksumIEEE(data)), uint32(len(data)))
+}
+
 func TestDeflate(t *testing.T) {
 	all := append(samples(20_000, 256), nil, []byte("a"))
-	expectRoundTrips(t, all, deflateBlock, map[string]decoder{"flate": reader(func(r io.Reader) io.Reader { return flate.NewReader(r) })})
-	expectRoundTrips(t, all, func(t *testing.T, data []byte) []byte {
-		member := append([]byte{0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 255}, deflateBlock(t, data)...)
-		return binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(member, crc32.ChecksumIEEE(data)), uint32(len(data)))
-	}, map[string]decoder{"gzip": program("gzip", "-dc")})
+	expectRoundTrips(t, all, deflateBlock, map[string]decoder{"flate": inflaters["flate"]})
+	expectRoundTrips(t, all, gzipMember, map[string]decoder{"gzip": program("gzip", "-dc")})
+
+	// Python is slow to start, so zlib reads all the members in one run.
+	var members, want []byte
+	for i, data := range all {
+		for _, source := range codeSources(i) {
+			members = append(members, gzipMember(t, data, source)...)
+			want = append(want, data...)
+		}
+	}
+	got, err := python("sys.stdout.buffer.write(gzip.decompress(sys.stdin.buffer.read()))")(t, members)
+	if err != nil || !bytes.Equal(got, want) {
+		t.Errorf("zlib: got %d of %d bytes, and error %v", len(got), len(want), err)
+	}
+}
+
+func legalCode(t *testing.T, format prefixcode.Format, lengths []int) *prefixcode.Code {
+	t.Helper()
+	code, err := prefixcode.FromLengths(lengths, prefixcode.For(format))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return code
+}
+
+func expectInflated(t *testing.T, block []byte, want string) {
+	for name, inflate := range inflaters {
+		t.Run(name, func(t *testing.T) {
+			if got, err := inflate(t, block); err != nil || string(got) != want {
+				t.Errorf("got %q and error %v, want %q", got, err, want)
+			}
+		})
+	}
+}
+
+// These are one distance code, none, and a literal code of symbol 256 alone.
+func TestDeflateWithFewCodewords(t *testing.T) {
+	unfilled := func(t *testing.T, format prefixcode.Format, alphabet int, symbols []int) *prefixcode.Code {
+		if format == prefixcode.DeflatePrecode || format == prefixcode.Deflate && len(symbols) > 0 {
+			return bestCode(t, format, alphabet, symbols)
+		}
+		lengths := make([]int, alphabet)
+		if format == prefixcode.Deflate {
+			lengths[256] = 1
+		} else if len(symbols) > 0 {
+			lengths[symbols[0]] = 1
+		}
+		return legalCode(t, format, lengths)
+	}
+	for _, data := range []string{"aaaa", "abc", ""} {
+		expectInflated(t, deflateBlock(t, []byte(data), unfilled), data)
+	}
+}
+
+func TestDeflateFixedCodes(t *testing.T) {
+	run := func(count, length int) []int { return slices.Repeat([]int{length}, count) }
+	literals := legalCode(t, prefixcode.Deflate, slices.Concat(run(144, 8), run(112, 9), run(24, 7), run(8, 8)))
+	s := newStream(t, codec.Order(prefixcode.LSBFirst))
+	s.fields(1, 1, 1, 2)
+	s.symbols(literals, 'a', 0xff, 257)
+	s.symbols(legalCode(t, prefixcode.DeflateDist, run(32, 5)), 1)
+	s.symbols(literals, 256)
+	expectInflated(t, s.finish(), "a\xffa\xffa")
 }

@@ -18,14 +18,18 @@ type jpegTable struct {
 	lists []byte
 }
 
-func ourTable(t *testing.T, symbols []int) jpegTable {
-	code := codeFor(t, prefixcode.JPEG, 256, symbols)
-	counts, values, err := code.JPEGLists()
-	if err != nil {
-		t.Fatal(err)
+func tableFrom(codeFor codeSource) func(*testing.T, []int) jpegTable {
+	return func(t *testing.T, symbols []int) jpegTable {
+		code := codeFor(t, prefixcode.JPEG, 256, symbols)
+		counts, values, err := code.JPEGLists()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return jpegTable{code, append(counts[:], values...)}
 	}
-	return jpegTable{code, append(counts[:], values...)}
 }
+
+var ourTable = tableFrom(bestCode)
 
 // flatTable gives symbols 0 to n−1 one length, with no help from the solver.
 func flatTable(n, length int) func(*testing.T, []int) jpegTable {
@@ -90,8 +94,11 @@ func TestJPEG(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			for i, data := range samples(16_000, 256) {
 				want, wantErr := decode(t, jpegImage(t, data, flatTable(4, 3), flatTable(128, 8)))
-				if got, err := decode(t, jpegImage(t, data, ourTable, ourTable)); err != nil || wantErr != nil || !bytes.Equal(got, want) {
-					t.Errorf("sample %d: the pixels differ; errors %v and %v", i, err, wantErr)
+				for mix, source := range codeSources(i) {
+					got, err := decode(t, jpegImage(t, data, ourTable, tableFrom(source)))
+					if err != nil || wantErr != nil || !bytes.Equal(got, want) {
+						t.Errorf("sample %d, mix %d: the pixels differ; errors %v and %v", i, mix, err, wantErr)
+					}
 				}
 			}
 		})

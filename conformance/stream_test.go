@@ -64,23 +64,6 @@ func (s *stream) finish() []byte {
 	return s.bytes.Bytes()
 }
 
-func codeFor(t *testing.T, format prefixcode.Format, alphabet int, symbols []int) *prefixcode.Code {
-	t.Helper()
-	// Squaring the counts makes short samples reach the format's length limit.
-	weights := make([]int, alphabet)
-	for _, symbol := range symbols {
-		weights[symbol]++
-	}
-	for symbol, count := range weights {
-		weights[symbol] = count * count
-	}
-	code, err := prefixcode.New(weights, prefixcode.For(format))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return code
-}
-
 func symbolsOf(data []byte) (symbols []int) {
 	for _, b := range data {
 		symbols = append(symbols, int(b))
@@ -112,14 +95,18 @@ func program(name string, args ...string) decoder {
 	return func(t *testing.T, stream []byte) ([]byte, error) { return testtool.Run(t, stream, name, args...) }
 }
 
-func expectRoundTrips(t *testing.T, all [][]byte, encode func(*testing.T, []byte) []byte, decoders map[string]decoder) {
-	for name, decode := range decoders {
-		for i, data := range all {
-			t.Run(fmt.Sprint(name, "/", i), func(t *testing.T) {
-				if got, err := decode(t, encode(t, data)); err != nil || !bytes.Equal(got, data) {
-					t.Errorf("got %d of %d bytes, and error %v", len(got), len(data), err)
-				}
-			})
+// expectRoundTrips encodes each sample with its best code, and then under random mixes of constraints.
+func expectRoundTrips(t *testing.T, all [][]byte, encode func(*testing.T, []byte, codeSource) []byte, decoders map[string]decoder) {
+	for i, data := range all {
+		for mix, source := range codeSources(i) {
+			stream := encode(t, data, source)
+			for name, decode := range decoders {
+				t.Run(fmt.Sprint(name, "/", i, "/", mix), func(t *testing.T) {
+					if got, err := decode(t, stream); err != nil || !bytes.Equal(got, data) {
+						t.Errorf("got %d of %d bytes, and error %v", len(got), len(data), err)
+					}
+				})
+			}
 		}
 	}
 }

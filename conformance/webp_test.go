@@ -12,7 +12,7 @@ import (
 )
 
 // losslessWebP writes one row of pixels whose green is the data (RFC 9649, 3).
-func losslessWebP(t *testing.T, data []byte) []byte {
+func losslessWebP(t *testing.T, data []byte, codeFor codeSource) []byte {
 	code := codeFor(t, prefixcode.WebP, 256+24, symbolsOf(data))
 	s := newStream(t, codec.Order(prefixcode.LSBFirst))
 	s.fields(0x2f, 8, len(data)-1, 14, 0, 14, 0, 4, 0, 3, 0, 1, 19-4, 4)

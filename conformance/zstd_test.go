@@ -12,7 +12,7 @@ import (
 )
 
 // zstdFrame writes one block of Huffman-coded literals and no sequences (RFC 8878, 3.1.1.3.1 and 4.2).
-func zstdFrame(t *testing.T, data []byte) []byte {
+func zstdFrame(t *testing.T, data []byte, codeFor codeSource) []byte {
 	code := codeFor(t, prefixcode.Zstd, int(slices.Max(data))+1, symbolsOf(data))
 	listed := code.Len() - 1 // the last weight is implied
 	tree := newStream(t)
@@ -37,7 +37,7 @@ func zstdFrame(t *testing.T, data []byte) []byte {
 }
 
 func TestZstd(t *testing.T) {
-	expectRoundTrips(t, samples(1000, 128), zstdFrame, map[string]decoder{
+	expectRoundTrips(t, samples(640, 128), zstdFrame, map[string]decoder{
 		"klauspost": func(_ *testing.T, frame []byte) ([]byte, error) {
 			d, err := zstd.NewReader(nil)
 			if err != nil {

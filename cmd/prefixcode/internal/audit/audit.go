@@ -27,6 +27,7 @@ type audit struct {
 	ctx      context.Context
 	rules    codebook.Rules
 	findings []Finding
+	stricter bool // some decoders refuse the code, though its format allows it
 }
 
 // Check reports on a listing under the rules and, unless they are nil, the
@@ -169,10 +170,15 @@ func (a *audit) checkRules() error {
 				continue
 			}
 		}
-		if _, err := (&codebook.Listing{Lengths: l.Lengths, Codewords: formatOnly(l.Codewords, c.rules), Spelling: l.Spelling}).Code(opts...); err != nil {
+		code, err := (&codebook.Listing{Lengths: l.Lengths, Codewords: formatOnly(l.Codewords, c.rules), Spelling: l.Spelling}).Code(opts...)
+		if err != nil {
 			a.fail(c.name, "%s", withName(err.Error(), l.Table))
-		} else {
-			a.add(c.name, "met")
+			continue
+		}
+		a.add(c.name, "met")
+		if note := decoderNote(prefixcode.Format(c.rules.For), code); note != "" {
+			a.add("note", "%s", note)
+			a.stricter = true
 		}
 	}
 	return nil

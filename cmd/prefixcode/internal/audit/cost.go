@@ -29,21 +29,28 @@ func (a *audit) checkCost(given *weights.Table) error {
 		a.fail("cost", "symbol %s has weight %s but no codeword", quote.Visible(codebook.Name(given, missing)), given.WeightText(missing))
 		return nil
 	}
-	cost, err := codebook.CostOf(a.ctx, t, a.Lengths, a.rules)
+	t, lengths := a.inFormatOrder(t)
+	cost, err := codebook.CostOf(a.ctx, t, lengths, a.rules)
 	var best *codebook.Codebook
 	if err == nil {
 		a.add("cost", "%s", codebook.DecimalText(cost))
-		best, err = codebook.Build(a.ctx, a.inFormatOrder(t), a.rules)
+		best, err = codebook.Build(a.ctx, t, a.rules)
 	}
-	if errors.Is(err, prefixcode.ErrInfeasible) {
+	valid := !slices.ContainsFunc(a.findings, func(f Finding) bool { return f.Failed })
+	if errors.Is(err, prefixcode.ErrInfeasible) && valid && a.rules.For != "" {
+		a.add("optimal cost", "none among the codes that every decoder reads: %v", err)
+		return nil
+	} else if errors.Is(err, prefixcode.ErrInfeasible) {
 		a.fail("optimal cost", "%v", err)
 		return nil
 	} else if err != nil {
 		return err
 	}
 	a.add("optimal cost", "%s", codebook.DecimalText(best.Cost))
-	switch distance := new(big.Rat).Sub(cost, best.Cost); distance.Sign() {
-	case 0:
+	switch distance := new(big.Rat).Sub(cost, best.Cost); {
+	case distance.Sign() < 0 && valid && a.stricter:
+		a.add("distance", "none, the code costs %s less than the best that every decoder reads", codebook.DecimalText(distance.Neg(distance)))
+	case distance.Sign() == 0:
 		a.add("distance", "0, the code is optimal")
 	default:
 		a.add("distance", "%s (%s)", codebook.DecimalText(distance), codebook.Percent(codebook.Excess(cost, best.Cost)))
@@ -51,16 +58,17 @@ func (a *audit) checkCost(given *weights.Table) error {
 	return nil
 }
 
-// inFormatOrder returns the weights of the code's rows as a bare list, in the order that was checked against the format.
-func (a *audit) inFormatOrder(t *weights.Table) *weights.Table {
+// inFormatOrder returns the weights of the code's rows as a bare list, and their lengths, in the order that was checked against the format.
+func (a *audit) inFormatOrder(t *weights.Table) (*weights.Table, []int) {
 	if a.rules.For == "" {
-		return t
+		return t, a.Lengths
 	}
 	p, err := a.Placement(a.rules.For)
 	if err != nil {
-		return t
+		return t, a.Lengths
 	}
-	return &weights.Table{Weights: codebook.Spread(t.Weights, p.Numbers), Floats: codebook.Spread(t.Floats, p.Numbers), Scale: t.Scale}
+	byNumber := &weights.Table{Weights: codebook.Spread(t.Weights, p.Numbers), Floats: codebook.Spread(t.Floats, p.Numbers), Scale: t.Scale}
+	return byNumber, codebook.Spread(a.Lengths, p.Numbers)
 }
 
 // weigh returns the code's own rows with their weights, or the first row of the weights that has no codeword.

@@ -112,7 +112,7 @@ func TestCountFeedsBuild(t *testing.T) {
 
 func TestLengthsOfCountedBytesUnderAFormat(t *testing.T) {
 	lengths := mustRun(t, "hello", "build --count bytes --for deflate --output lengths")
-	if mustRun(t, lengths, "check --for deflate"); strings.Count(lengths, "\n") != 257 {
+	if mustRun(t, lengths, "check --for deflate"); strings.Count(lengths, "\n") != 286 {
 		t.Errorf("got %q", lengths)
 	}
 }

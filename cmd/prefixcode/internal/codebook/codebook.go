@@ -45,7 +45,7 @@ func solveBytes(t *weights.Table, r Rules) int64 {
 	return perSymbol*int64(t.Len()) + 8*int64(len(t.Floats))
 }
 
-// Build finds// Build finds the optimal code for the table.
+// Build finds the optimal code for the table.
 func Build(ctx context.Context, t *weights.Table, rules Rules) (*Codebook, error) {
 	opts, err := rules.Options(ctx)
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/prefixcode/prefixcode"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
 )
 
@@ -16,10 +17,17 @@ func (b *Codebook) solveForFormat(opts []prefixcode.Option) (err error) {
 		return err
 	}
 	b.Numbers = placement.Numbers
-	if err := b.solve(&weights.Table{Weights: Spread(t.Weights, b.Numbers), Floats: Spread(t.Floats, b.Numbers), Scale: t.Scale}, opts); err != nil {
+	byNumber := &weights.Table{Weights: Spread(t.Weights, b.Numbers), Floats: Spread(t.Floats, b.Numbers), Scale: t.Scale}
+	if t.Kind == token.Bytes {
+		placement.Numbering = padToWholeTable(byNumber, placement.Numbering, prefixcode.Format(b.Rules.For))
+	}
+	if err := b.solve(byNumber, opts); err != nil {
 		return err
 	}
 	b.Table, b.ByNumber = &t, b.Code
+	if t.Kind == token.Bytes && t.Symbols == nil {
+		t.Symbols = []string{}
+	}
 	given := Spread(slices.Repeat([]int{1}, t.Len()), b.Numbers)
 	for number := range b.ByNumber.Len() {
 		if number < len(given) && given[number] == 1 || t.Symbols != nil && b.ByNumber.Length(number) == 0 {
@@ -44,6 +52,26 @@ func (b *Codebook) solveForFormat(opts []prefixcode.Option) (err error) {
 	}
 	b.Code, err = prefixcode.FromCodewords(codewords)
 	return err
+}
+
+// byteTables has the size of each format's table for counted bytes. That of bzip2 depends on the data.
+var byteTables = map[prefixcode.Format]int{
+	prefixcode.Deflate: 286, prefixcode.DeflateDist: 30, prefixcode.DeflatePrecode: 19,
+	prefixcode.JPEG: 256, prefixcode.Brotli: 256, prefixcode.WebP: 256, prefixcode.Zstd: 256,
+}
+
+// padToWholeTable adds the symbols after the highest that was counted, and returns the numbering that names them.
+func padToWholeTable(t *weights.Table, n Numbering, f prefixcode.Format) Numbering {
+	if t.Len() == 0 && codesBytes(f) {
+		n = ByByte // with no symbol, nothing suggested it
+	}
+	missing := max(0, byteTables[f]-t.Len())
+	if t.Floats != nil {
+		t.Floats = append(slices.Clip(t.Floats), make([]float64, missing)...)
+	} else {
+		t.Weights = append(slices.Clip(t.Weights), make([]uint64, missing)...)
+	}
+	return n
 }
 
 // JPEGLists returns BITS and HUFFVAL, or nil if the code is not for JPEG.

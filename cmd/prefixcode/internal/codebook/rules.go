@@ -3,6 +3,7 @@ package codebook
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/prefixcode/prefixcode"
@@ -76,6 +77,10 @@ func (r Rules) Check(ctx context.Context) error {
 	opts, err := r.Options(ctx)
 	if err == nil {
 		_, err = prefixcode.Lengths([]int(nil), opts...)
+	}
+	if r.For != "" && errors.Is(err, prefixcode.ErrInfeasible) {
+		r.For = "" // whether a format has a code depends on the number of symbols
+		return r.Check(ctx)
 	}
 	return err
 }

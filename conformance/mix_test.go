@@ -1,0 +1,86 @@
+package conformance
+
+import (
+	"errors"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/prefixcode/prefixcode"
+)
+
+// A codeSource makes the code for some symbols out of an alphabet.
+type codeSource func(t *testing.T, format prefixcode.Format, alphabet int, symbols []int) *prefixcode.Code
+
+// codeSources returns bestCode, and sources that add random constraints.
+func codeSources(seed int) []codeSource {
+	const mixes = 10
+	sources := []codeSource{bestCode}
+	for mix := range mixes {
+		sources = append(sources, mixedCodes(rand.New(rand.NewPCG(uint64(seed), uint64(mix)))))
+	}
+	return sources
+}
+
+// weightsOf squares the counts, which makes short samples reach the format's length limit.
+func weightsOf(alphabet int, symbols []int) []int {
+	weights := make([]int, alphabet)
+	for _, symbol := range symbols {
+		weights[symbol]++
+	}
+	for symbol, count := range weights {
+		weights[symbol] = count * count
+	}
+	return weights
+}
+
+func bestCode(t *testing.T, format prefixcode.Format, alphabet int, symbols []int) *prefixcode.Code {
+	t.Helper()
+	code, err := prefixcode.New(weightsOf(alphabet, symbols), prefixcode.For(format))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return code
+}
+
+// mixedCodes draws constraints until some have a code.
+func mixedCodes(random *rand.Rand) codeSource {
+	const mostZstdSymbols = 129 // that zstdFrame can list
+	return func(t *testing.T, format prefixcode.Format, alphabet int, symbols []int) *prefixcode.Code {
+		t.Helper()
+		for range 1000 {
+			code, err := prefixcode.New(weightsOf(alphabet, symbols), append(drawMix(random), prefixcode.For(format))...)
+			if err != nil && !errors.Is(err, prefixcode.ErrInfeasible) {
+				t.Fatal(err)
+			}
+			if err == nil && (format != prefixcode.Zstd || code.Len() <= mostZstdSymbols) {
+				return code
+			}
+		}
+		t.Fatal("no mix has a code")
+		return nil
+	}
+}
+
+func drawMix(random *rand.Rand) (mix []prefixcode.Option) {
+	allowed := random.Perm(12)[:5]
+	for i := range allowed {
+		allowed[i]++
+	}
+	penalties := []prefixcode.Penalty{
+		prefixcode.Square(), prefixcode.Exponential(0.5), prefixcode.Expansion(2), prefixcode.Table(1, 5, 6, 7, 20, 21, 22, 23, 50, 51, 52),
+	}
+	for _, option := range []prefixcode.Option{
+		prefixcode.MinLen(2 + random.IntN(8)),
+		prefixcode.MaxLen(4 + random.IntN(10)),
+		prefixcode.Fringe(random.IntN(7)),
+		prefixcode.Distinct(1 + random.IntN(4)),
+		prefixcode.AllowedLengths(allowed...),
+		prefixcode.WithPenalty(penalties[random.IntN(len(penalties))]),
+		prefixcode.KeepZeros(),
+	} {
+		if random.IntN(5) < 2 {
+			mix = append(mix, option)
+		}
+	}
+	return mix
+}
