@@ -16,7 +16,7 @@ type shape struct {
 func (r *ranking[W]) reshape(ranked solve.Problem, profile solve.Profile) (solve.Problem, solve.Profile, error) {
 	p, n := r.problem, len(r.sorted)
 	unfilled := p.shape.complete && ranked.Vacant(profile) > p.shape.fillers
-	crowded := p.shape.byteCounts && crowded(profile, p.spare)
+	crowded := p.shape.byteCounts && overflowsByte(profile, p.spare)
 	if !unfilled && !crowded {
 		return ranked, profile, nil
 	}
@@ -39,8 +39,8 @@ func (r *ranking[W]) reshape(ranked solve.Problem, profile solve.Profile) (solve
 
 const mostOfOneLength = 255
 
-// crowded reports whether too many symbols share a level. The spare ones come last, and do not count.
-func crowded(profile solve.Profile, spare int) bool {
+// overflowsByte reports whether too many symbols share a level. The spare ones come last, and do not count.
+func overflowsByte(profile solve.Profile, spare int) bool {
 	for level, count := range profile {
 		if level == len(profile)-1 {
 			count -= spare

@@ -91,7 +91,7 @@ func TestFullJPEGTable(t *testing.T) {
 	}
 }
 
-// BenchmarkCompleteCode has the largest alphabet and no fillers, which is the slowest case.
+// BenchmarkCompleteCode has the largest alphabet and no fillers, which is the slowest kind of problem.
 func BenchmarkCompleteCode(b *testing.B) {
 	weights := make([]int, 2328)
 	for i := range weights {

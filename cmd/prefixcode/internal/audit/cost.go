@@ -37,13 +37,14 @@ func (a *audit) checkCost(given *weights.Table) error {
 		best, err = codebook.Build(a.ctx, t, a.rules)
 	}
 	valid := !slices.ContainsFunc(a.findings, func(f Finding) bool { return f.Failed })
-	if errors.Is(err, prefixcode.ErrInfeasible) && valid && a.rules.For != "" {
+	switch {
+	case errors.Is(err, prefixcode.ErrInfeasible) && valid && a.rules.For != "":
 		a.add("optimal cost", "none among the codes that every decoder reads: %v", err)
 		return nil
-	} else if errors.Is(err, prefixcode.ErrInfeasible) {
+	case errors.Is(err, prefixcode.ErrInfeasible):
 		a.fail("optimal cost", "%v", err)
 		return nil
-	} else if err != nil {
+	case err != nil:
 		return err
 	}
 	a.add("optimal cost", "%s", codebook.DecimalText(best.Cost))
@@ -109,6 +110,8 @@ func (a *audit) rowsOf(given *weights.Table) []int {
 	switch {
 	case a.Table.Symbols == nil && given.Kind != token.Bytes && theirs.Numbering == codebook.ByByte && len(a.Lengths) < 128:
 		theirs = byRow(given) // a list of lengths for a table of letters
+	case a.Table.Symbols == nil && a.formatNumbersByRow(given) && len(a.Lengths) < 128:
+		theirs = byRow(given) // too few for a table of bytes, so any past the rows are unused symbols
 	case given.Symbols == nil && ours.Numbering == codebook.ByByte && given.Len() == len(a.Lengths):
 		ours = byRow(a.Table)
 	case a.Table.Symbols == nil && given.Len() == len(a.Lengths):
@@ -130,6 +133,14 @@ func (a *audit) numbered(t *weights.Table) codebook.Placement {
 		p, _ = codebook.Place(t, "") // which refuses nothing
 	}
 	return p
+}
+
+func (a *audit) formatNumbersByRow(t *weights.Table) bool {
+	if a.rules.For == "" {
+		return false
+	}
+	p, err := codebook.Place(t, a.rules.For)
+	return err == nil && p.Numbering == codebook.ByRow
 }
 
 func byRow(t *weights.Table) codebook.Placement {

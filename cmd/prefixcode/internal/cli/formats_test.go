@@ -59,3 +59,14 @@ func TestCountedBytesGetTheWholeTable(t *testing.T) {
 		}
 	}
 }
+
+func TestCheckMatchesCountedBytesToAFilledList(t *testing.T) {
+	inFolder(t, "data", "aaaaaaaaaaaabcdef")
+	for _, format := range []string{"deflate", "deflate-dist", "deflate-precode", "zstd", "bzip2"} {
+		flags := " --count bytes --distinct 2 --for " + format
+		code := mustRun(t, "", "build data --output lengths"+flags)
+		if got := mustRun(t, code, "check --weights data"+flags); !strings.Contains(got, "the code is optimal") {
+			t.Errorf("%s:\n%s", format, got)
+		}
+	}
+}
