@@ -91,7 +91,7 @@ func (r *frameReader) read(n uint32) ([]byte, error) {
 	r.buffer.Reset()
 	got, err := io.CopyN(&r.buffer, r.src, int64(n))
 	r.offset += got
-	if err == io.EOF {
+	if err == io.EOF { //nolint:errorlint // an error that wraps it is a failure
 		return nil, fmt.Errorf("it is cut short or damaged: it ends at byte %d", r.offset)
 	}
 	return r.buffer.Bytes(), err
@@ -152,10 +152,10 @@ func (k *Key) decodeFrames(w *bufio.Writer, src *bufio.Reader) error {
 }
 
 func expectEnd(src *bufio.Reader) error {
-	switch _, err := src.Peek(1); {
-	case err == nil:
+	switch _, err := src.Peek(1); err {
+	case nil:
 		return errors.New("there is more after its end")
-	case err == io.EOF:
+	case io.EOF:
 		return nil
 	default:
 		return err

@@ -87,7 +87,7 @@ func (k *Key) decodeText(w *bufio.Writer, src *bufio.Reader) error {
 			return err
 		}
 		size += int64(len(data))
-		if readErr == io.EOF {
+		if readErr == io.EOF { //nolint:errorlint // an error that wraps it is a failure
 			break
 		}
 		if readErr != nil {
