@@ -31,7 +31,7 @@ func NewCounter(k Kind) *Counter {
 func (c *Counter) Add(name string, r io.Reader) error {
 	for held, atEOF := 0, false; !atEOF; {
 		n, err := r.Read(c.buffer[held:])
-		atEOF = err == io.EOF
+		atEOF = err == io.EOF //nolint:errorlint // an error that wraps it is a failure
 		if err != nil && !atEOF {
 			return fmt.Errorf("%s: %w", quote.Visible(name), err)
 		}
