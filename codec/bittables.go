@@ -118,7 +118,7 @@ func (t *bitTables) find(word uint64, from int) int {
 
 // decode fills dst for as long as src holds a whole word and the tables know it.
 // It returns the number of symbols and the bit after them.
-func (t *bitTables) decode(dst []int, src []byte, bit int, order prefixcode.BitOrder) (n, next int) {
+func decode[S Symbol](t *bitTables, dst []S, src []byte, bit int, order prefixcode.BitOrder) (n, next int) {
 	for n < len(dst) && bit/8+8 <= len(src) {
 		word := binary.BigEndian.Uint64(src[bit/8:])
 		if order == prefixcode.LSBFirst {
@@ -128,10 +128,10 @@ func (t *bitTables) decode(dst []int, src []byte, bit int, order prefixcode.BitO
 		if end := min(n+t.perWord, len(dst)); t.direct != nil {
 			for direct, shift := t.direct, t.shift%64; n < end; n++ {
 				e := direct[word>>shift]
-				if e == 0 {
+				if e == 0 || !fits[S](int(e>>lengthBits)) {
 					return n, bit
 				}
-				dst[n], word, bit = int(e>>lengthBits), word<<(e&lengthMask), bit+int(e&lengthMask)
+				dst[n], word, bit = S(e>>lengthBits), word<<(e&lengthMask), bit+int(e&lengthMask)
 			}
 		} else {
 			for index := (*[1 << indexBits]indexEntry)(t.index); n < end; n++ {
@@ -141,10 +141,10 @@ func (t *bitTables) decode(dst []int, src []byte, bit int, order prefixcode.BitO
 					s = &t.segments[t.find(word, int(e.segment)+1)]
 					length = s.length
 				}
-				if length == 0 {
+				if length == 0 || !fits[S](int(t.symbols[s.base+word>>(-length%64)])) {
 					return n, bit
 				}
-				dst[n], word, bit = int(t.symbols[s.base+word>>(-length%64)]), word<<(length%64), bit+int(length)
+				dst[n], word, bit = S(t.symbols[s.base+word>>(-length%64)]), word<<(length%64), bit+int(length)
 			}
 		}
 	}

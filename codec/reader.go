@@ -18,6 +18,13 @@ const UntilEnd = -1
 // follow them in src. On an error it returns the symbols before the fault too.
 // It may overwrite the spare capacity of dst.
 func (c *Coder) Decode(dst []int, src []byte, count int) ([]int, error) {
+	return Decode(c, dst, src, count)
+}
+
+// Decode is [Coder.Decode] for symbols of any integer type. It allocates nothing if dst has room.
+// The code may have symbols that do not fit S, such as an end marker beside the
+// bytes. One of them in the data is an [*Error] that matches [prefixcode.ErrOption].
+func Decode[S Symbol](c *Coder, dst []S, src []byte, count int) ([]S, error) {
 	r := c.reader(nil, int64(count))
 	r.buffer = src
 	for r.err == nil {
@@ -27,7 +34,7 @@ func (c *Coder) Decode(dst []int, src []byte, count int) ([]int, error) {
 			most = min(most, r.left)
 		}
 		dst = slices.Grow(dst, int(min(max(most, 1), 1<<24)))
-		n, _ := r.Read(dst[len(dst):cap(dst)]) // the error stays in r
+		n, _ := read(&r, dst[len(dst):cap(dst)]) // the error stays in r
 		if dst = dst[:len(dst)+n]; r.left == 0 && r.err == nil {
 			r.err = io.EOF
 		}
@@ -81,7 +88,9 @@ func (r *Reader) Use(c *Coder) {
 
 // Read decodes up to len(symbols) symbols, and returns [io.EOF] after the last.
 // It waits for the source only if it has no symbol to return.
-func (r *Reader) Read(symbols []int) (n int, err error) {
+func (r *Reader) Read(symbols []int) (n int, err error) { return read(r, symbols) }
+
+func read[S Symbol](r *Reader, symbols []S) (n int, err error) {
 	if r.left == 0 && r.err == nil {
 		return 0, io.EOF
 	}
@@ -90,7 +99,7 @@ func (r *Reader) Read(symbols []int) (n int, err error) {
 	}
 	for n < len(symbols) && r.err == nil {
 		window := r.buffer[r.at/8:]
-		decoded, bit := r.coder.binary.decode(symbols[n:], window[:min(len(window), 1<<24)], int(r.at%8), r.first.order)
+		decoded, bit := decode(r.coder.binary, symbols[n:], window[:min(len(window), 1<<24)], int(r.at%8), r.first.order)
 		if n, r.at = n+decoded, r.at&^7+int64(bit); n == len(symbols) {
 			break
 		}
@@ -98,7 +107,12 @@ func (r *Reader) Read(symbols []int) (n int, err error) {
 		if symbol < 0 {
 			break
 		}
-		symbols[n], n = symbol, n+1
+		if !fits[S](symbol) {
+			r.at -= int64(r.coder.code.Length(symbol))
+			r.err = r.fault(errTooLarge[S](symbol))
+			break
+		}
+		symbols[n], n = S(symbol), n+1
 	}
 	if r.left > 0 {
 		r.left -= int64(n)

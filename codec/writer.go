@@ -21,13 +21,17 @@ var errClosed = errors.New("codec: write after Close")
 // Encode appends the symbols' codewords to dst, packed and padded to a whole
 // byte. The code must be binary. On an error it returns dst as it was. It
 // may overwrite the spare capacity of dst, also past the result and on an error.
-func (c *Coder) Encode(dst []byte, symbols []int) ([]byte, error) {
+func (c *Coder) Encode(dst []byte, symbols []int) ([]byte, error) { return Encode(c, dst, symbols) }
+
+// Encode is [Coder.Encode] for symbols of any integer type, such as the bytes of
+// a record. It allocates nothing if dst has room.
+func Encode[S Symbol](c *Coder, dst []byte, symbols []S) ([]byte, error) {
 	if err := c.needBits(); err != nil {
 		return dst, err
 	}
 	p := packer{bytes: dst}
-	if n := p.encode(c, symbols); n < len(symbols) {
-		return dst, errNoCodeword(symbols[n], int64(n))
+	if n := pack(&p, c, symbols); n < len(symbols) {
+		return dst, errNoCodeword(int(symbols[n]), int64(n))
 	}
 	p.pad(c.pad)
 	inOrder(p.bytes[len(dst):], c.order)
@@ -61,18 +65,18 @@ func (p *packer) pad(with byte) {
 	p.spill()
 }
 
-// encode stops at a symbol with no codeword, and returns how many it packed.
-func (p *packer) encode(c *Coder, symbols []int) int {
+// pack stops at a symbol with no codeword, and returns how many it packed.
+func pack[S Symbol](p *packer, c *Coder, symbols []S) int {
 	codewords := c.binary.codewords
 	for i, symbol := range symbols {
 		if uint(symbol) < uint(len(codewords)) && codewords[symbol] != 0 {
 			p.put(codewords[symbol]>>lengthBits, uint(codewords[symbol]&lengthMask))
 			continue
 		}
-		if c.code.Length(symbol) == 0 {
+		if c.code.Length(int(symbol)) == 0 {
 			return i
 		}
-		for _, bit := range c.code.Codeword(symbol) {
+		for _, bit := range c.code.Codeword(int(symbol)) {
 			p.put(uint64(bit), 1)
 		}
 	}
@@ -115,7 +119,7 @@ func (w *Writer) Write(symbols ...int) error {
 		if w.err != nil {
 			break
 		}
-		n := w.packer.encode(w.coder, part)
+		n := pack(&w.packer, w.coder, part)
 		if w.symbols += int64(n); n < len(part) {
 			return errNoCodeword(part[n], w.symbols)
 		}
