@@ -22,6 +22,7 @@ type buildFlags struct {
 	rules             codebook.Rules
 	source            weightSource
 	output, name, pkg string
+	decoder           bool
 	out               destination
 }
 
@@ -44,6 +45,7 @@ on. With --count they are raw data to be counted. Several files add up.`,
 	defer group(cmd, groupOutput)()
 	cmd.Flags().StringVar(&f.name, "name", "code", "start the identifiers of go and c output with `NAME`")
 	cmd.Flags().StringVar(&f.pkg, "package", "tables", "put go output in the package `NAME`")
+	cmd.Flags().BoolVar(&f.decoder, "decoder", false, "add an encoder and a decoder to go and c output")
 	f.source.addFlags(cmd)
 	return cmd
 }
@@ -53,6 +55,9 @@ var identifier = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
 func (c *console) build(ctx context.Context, f buildFlags, paths []string) error {
 	if !identifier.MatchString(f.name) || !identifier.MatchString(f.pkg) || gotoken.IsKeyword(f.pkg) {
 		return usageError{errors.New("--name and --package take an identifier of ASCII letters, digits and underscores, and no keyword")}
+	}
+	if f.decoder && f.output != "go" && f.output != "c" {
+		return usageError{errors.New("--decoder writes source code; add --output c or --output go")}
 	}
 	if err := cmp.Or(checkRules(ctx, f.rules), f.out.spare(paths...)); err != nil {
 		return err
@@ -95,6 +100,19 @@ func listed(book *codebook.Codebook) *prefixcode.Code {
 	return book.Code
 }
 
+func (f buildFlags) writeSource(w *bufio.Writer, book *codebook.Codebook) (err error) {
+	var coder *report.Coder
+	if f.decoder {
+		if coder, err = report.NewCoder(book); err != nil {
+			return err
+		}
+	}
+	if f.output == "go" {
+		return report.Go(w, book, coder, f.pkg, f.name)
+	}
+	return report.C(w, book, coder, f.name)
+}
+
 func (f buildFlags) writeCode(ctx context.Context, w *bufio.Writer, book *codebook.Codebook, maxRows int) error {
 	switch f.output {
 	case "lengths":
@@ -103,10 +121,8 @@ func (f buildFlags) writeCode(ctx context.Context, w *bufio.Writer, book *codebo
 		return book.Save(w)
 	case "csv":
 		return report.CSV(w, book)
-	case "go":
-		report.Go(w, book, f.pkg, f.name)
-	case "c":
-		report.C(w, book, f.name)
+	case "go", "c":
+		return f.writeSource(w, book)
 	case "tree":
 		report.Tree(w, book, maxRows)
 	case "dot":

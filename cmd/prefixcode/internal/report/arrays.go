@@ -32,6 +32,12 @@ func numberArray(about string, values []int, name ...string) array {
 		number: func(i int) string { return strconv.Itoa(values[i]) }}
 }
 
+// wordArray holds values of up to width bits, in hexadecimal.
+func wordArray(about string, values []uint64, width int, name ...string) array {
+	return array{name: name, about: about, size: len(values), bits: bitsFor(width),
+		number: func(i int) string { return fmt.Sprintf("0x%0*x", (width+3)/4, values[i]) }}
+}
+
 // exportOrder returns the code in the order of the arrays, and what an index into them is.
 func exportOrder(b *codebook.Codebook) (code *prefixcode.Code, size int, index string) {
 	switch {
@@ -62,8 +68,7 @@ func arraysOf(b *codebook.Codebook) (arrays []array, summary string) {
 	words := func(order prefixcode.BitOrder, about string, name ...string) array {
 		values, _ := code.Bits(order) // the caller has checked that they fit
 		values = append(values, make([]uint64, size-len(values))...)
-		return array{name: name, about: about, size: size, bits: bitsFor(code.MaxLen()),
-			number: func(i int) string { return fmt.Sprintf("0x%0*x", (code.MaxLen()+3)/4, values[i]) }}
+		return wordArray(about, values, code.MaxLen(), name...)
 	}
 	switch spelled := (array{name: []string{"codewords"}, about: "the codewords", size: size}); {
 	case b.Rules.Alphabet != "":
