@@ -7,6 +7,7 @@ replace github.com/prefixcode/prefixcode => ../
 require (
 	github.com/klauspost/compress v1.21.0
 	github.com/prefixcode/prefixcode v0.0.0
+	golang.org/x/net v0.64.0
 )
 
-require golang.org/x/sys v0.25.0 // indirect
+require golang.org/x/sys v0.50.0 // indirect

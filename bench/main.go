@@ -27,6 +27,7 @@ var suites = []suite{
 	{"methods", benchMethods},
 	{"blocks", benchBlocks},
 	{"streams", benchStreams},
+	{"records", benchRecords},
 	{"words", benchWords},
 }
 

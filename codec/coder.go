@@ -13,6 +13,8 @@ type Coder struct {
 	pad    byte // all zeros or all ones
 	trie   trie
 	binary *bitTables // nil in another radix
+
+	needsCount bool // as padding could complete a codeword
 }
 
 // An Option says how bits are packed.
@@ -39,8 +41,10 @@ func New(code *prefixcode.Code, opts ...Option) (*Coder, error) {
 		return nil, misuse(fmt.Sprint("unknown bit order ", c.order))
 	}
 	symbols := inCodewordOrder(code)
-	if c.trie = newTrie(code, symbols); code.Radix() == 2 {
+	c.trie = newTrie(code, symbols)
+	if code.Radix() == 2 {
 		c.binary = newBitTables(code, symbols)
+		c.needsCount = c.trie.completedBy(c.pad)
 	}
 	return c, nil
 }
@@ -51,4 +55,17 @@ func (c *Coder) needBits() error {
 		return misuse("only the Coder of a binary code packs bits; use digits or text")
 	}
 	return nil
+}
+
+// onlyPadding reports whether src from a bit on is less than a byte, and all padding.
+func (c *Coder) onlyPadding(src []byte, bit int64) bool {
+	left := 8*int64(len(src)) - bit
+	if left >= 8 || len(src) == 0 {
+		return left == 0
+	}
+	wrong := src[len(src)-1] ^ c.pad
+	if c.order == prefixcode.LSBFirst {
+		return wrong>>(8-left) == 0
+	}
+	return wrong<<(8-left) == 0
 }

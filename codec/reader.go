@@ -25,24 +25,56 @@ func (c *Coder) Decode(dst []int, src []byte, count int) ([]int, error) {
 // The code may have symbols that do not fit S, such as an end marker beside the
 // bytes. One of them in the data is an [*Error] that matches [prefixcode.ErrOption].
 func Decode[S Symbol](c *Coder, dst []S, src []byte, count int) ([]S, error) {
-	r := c.reader(nil, int64(count))
-	r.buffer = src
-	for r.err == nil {
-		// A count that is too large must not be allocated.
-		most := (8*int64(len(src)) - r.at) / int64(max(c.code.MinLen(), 1))
-		if count >= 0 {
-			most = min(most, r.left)
+	if err := c.needBits(); err != nil {
+		return dst, err
+	}
+	if count < 0 && c.needsCount {
+		return dst, ErrNeedCount
+	}
+	if count > cap(dst)-len(dst) {
+		dst = grow(c, dst, int64(count), 8*int64(len(src)))
+	}
+	room := dst[len(dst):cap(dst)]
+	want := len(room)
+	if count >= 0 {
+		want = min(want, count)
+	}
+	n, bit := unpack(c.binary, room, want, src, 0, c.order)
+	dst = dst[:len(dst)+n]
+	if (n == count || count < 0) && c.onlyPadding(src, bit) {
+		return dst, nil
+	}
+	r := c.reader(nil, int64(max(count, UntilEnd))-int64(n))
+	r.buffer, r.at = src, bit
+	return decodeRest(&r, dst)
+}
+
+// grow makes room for count symbols, or all if it is negative, but for no more than the bits can hold.
+func grow[S Symbol](c *Coder, dst []S, count, bits int64) []S {
+	most := bits / int64(c.binary.shortest)
+	if count >= 0 {
+		most = min(most, count)
+	}
+	return slices.Grow(dst, int(min(most, 1<<24)))
+}
+
+// decodeRest finishes what the tables or the room in dst did not allow, and names any fault.
+func decodeRest[S Symbol](r *Reader, dst []S) ([]S, error) {
+	for r.err == nil && r.left != 0 {
+		if len(dst) < cap(dst) {
+			n, _ := read(r, dst[len(dst):cap(dst)]) // the error stays in r
+			dst = dst[:len(dst)+n]
+			continue
 		}
-		dst = slices.Grow(dst, int(min(max(most, 1), 1<<24)))
-		n, _ := read(&r, dst[len(dst):cap(dst)]) // the error stays in r
-		if dst = dst[:len(dst)+n]; r.left == 0 && r.err == nil {
-			r.err = io.EOF
+		var next [1]S // dst grows only for a symbol that is there
+		if n, _ := read(r, next[:]); n > 0 {
+			dst = grow(r.coder, append(dst, next[0]), r.left, 8*int64(len(r.buffer))-r.at)
 		}
 	}
 	switch {
-	case !strictio.IsEnd(r.err):
+	case r.err != nil && !strictio.IsEnd(r.err):
 		return dst, r.err
-	case r.at < 8*int64(len(src)) && !r.atPadding():
+	case !r.atPadding():
 		return dst, r.fault(ErrTrailing)
 	}
 	return dst, nil
@@ -78,16 +110,13 @@ func (r *Reader) Use(c *Coder) {
 	if r.coder = c; r.err == nil {
 		r.err = c.needBits()
 	}
-	var w walk
-	for i, result := 0, unfinished; r.err == nil && r.left < 0 && i < 7 && result == unfinished; i++ {
-		if result = c.trie.step(&w, uint16(r.first.pad&1)); result >= 0 {
-			r.err = ErrNeedCount
-		}
+	if r.err == nil && r.left < 0 && c.trie.completedBy(r.first.pad) {
+		r.err = ErrNeedCount
 	}
 }
 
 // Read decodes up to len(symbols) symbols, and returns [io.EOF] after the last.
-// It waits for the source only if it has no symbol to return.
+// It waits for the source only if it has no symbol to return. It may overwrite all of symbols.
 func (r *Reader) Read(symbols []int) (n int, err error) { return read(r, symbols) }
 
 func read[S Symbol](r *Reader, symbols []S) (n int, err error) {
@@ -98,9 +127,10 @@ func read[S Symbol](r *Reader, symbols []S) (n int, err error) {
 		symbols = symbols[:min(int64(len(symbols)), r.left)]
 	}
 	for n < len(symbols) && r.err == nil {
-		window := r.buffer[r.at/8:]
-		decoded, bit := decode(r.coder.binary, symbols[n:], window[:min(len(window), 1<<24)], int(r.at%8), r.first.order)
-		if n, r.at = n+decoded, r.at&^7+int64(bit); n == len(symbols) {
+		var decoded int
+		decoded, r.at = unpack(r.coder.binary, symbols[n:], len(symbols)-n, r.buffer, r.at, r.first.order)
+		n += decoded
+		if n == len(symbols) {
 			break
 		}
 		symbol := r.readSlowly(n == 0)
@@ -178,14 +208,7 @@ func (r *Reader) bit(ahead int) uint16 {
 }
 
 // atPadding reports whether all that is buffered is part of one byte, and all padding.
-func (r *Reader) atPadding() bool {
-	for ahead := 0; r.buffered(ahead + 1); ahead++ {
-		if ahead == 7 || r.bit(ahead) != uint16(r.first.pad&1) {
-			return false
-		}
-	}
-	return true
-}
+func (r *Reader) atPadding() bool { return r.first.onlyPadding(r.buffer, r.at) }
 
 func (r *Reader) buffered(bits int) bool { return r.at+int64(bits) <= 8*int64(len(r.buffer)) }
 

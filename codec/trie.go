@@ -125,3 +125,14 @@ func (t *trie) step(w *walk, digit uint16) int {
 		return unfinished
 	}
 }
+
+// completedBy reports whether up to seven bits of padding are a codeword of a binary code.
+func (t *trie) completedBy(pad byte) bool {
+	var w walk
+	for range 7 {
+		if result := t.step(&w, uint16(pad&1)); result != unfinished {
+			return result >= 0
+		}
+	}
+	return false
+}

@@ -2,7 +2,6 @@ package codec
 
 import (
 	"cmp"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -30,64 +29,15 @@ func Encode[S Symbol](c *Coder, dst []byte, symbols []S) ([]byte, error) {
 		return dst, err
 	}
 	p := packer{bytes: dst}
-	if n := pack(&p, c, symbols); n < len(symbols) {
+	if least := len(symbols) / 8 * min(c.binary.shortest, 8); least > cap(dst)-len(dst) {
+		p.bytes = slices.Grow(dst, min(len(symbols), 2*least)+8)
+	}
+	if n := pack(&p, c.binary, symbols); n < len(symbols) {
 		return dst, errNoCodeword(int(symbols[n]), int64(n))
 	}
 	p.pad(c.pad)
 	inOrder(p.bytes[len(dst):], c.order)
 	return p.bytes, nil
-}
-
-// A packer appends bits, first bit highest.
-type packer struct {
-	bytes   []byte
-	pending uint64 // its low `held` bits follow bytes
-	held    uint
-}
-
-// put takes up to 56 bits.
-func (p *packer) put(value uint64, width uint) {
-	if p.held+width > 64 {
-		p.spill()
-	}
-	p.pending, p.held = p.pending<<(width%64)|value, p.held+width
-}
-
-// spill moves the whole bytes that are pending.
-func (p *packer) spill() {
-	p.bytes = binary.BigEndian.AppendUint64(p.bytes, p.pending<<(-p.held%64))[:len(p.bytes)+int(p.held/8)]
-	p.held %= 8
-}
-
-func (p *packer) pad(with byte) {
-	width := -p.held % 8
-	p.put(uint64(with)>>(8-width), width)
-	p.spill()
-}
-
-// pack stops at a symbol with no codeword, and returns how many it packed.
-func pack[S Symbol](p *packer, c *Coder, symbols []S) int {
-	codewords := c.binary.codewords
-	for i, symbol := range symbols {
-		if uint(symbol) < uint(len(codewords)) && codewords[symbol] != 0 {
-			p.put(codewords[symbol]>>lengthBits, uint(codewords[symbol]&lengthMask))
-			continue
-		}
-		if c.code.Length(int(symbol)) == 0 {
-			return i
-		}
-		for _, bit := range c.code.Codeword(int(symbol)) {
-			p.put(uint64(bit), 1)
-		}
-	}
-	return len(symbols)
-}
-
-// inOrder turns packed bytes around if their first bit is to be lowest.
-func inOrder(packed []byte, order prefixcode.BitOrder) {
-	for i := 0; order == prefixcode.LSBFirst && i < len(packed); i++ {
-		packed[i] = bits.Reverse8(packed[i])
-	}
 }
 
 // A Writer packs codewords into a stream. Call [Writer.Close] when done. After
@@ -119,7 +69,7 @@ func (w *Writer) Write(symbols ...int) error {
 		if w.err != nil {
 			break
 		}
-		n := pack(&w.packer, w.coder, part)
+		n := pack(&w.packer, w.coder.binary, part)
 		if w.symbols += int64(n); n < len(part) {
 			return errNoCodeword(part[n], w.symbols)
 		}
@@ -143,8 +93,8 @@ func (w *Writer) WriteBits(value uint64, width int) error {
 }
 
 func checkWidth(width int) error {
-	if width < 0 || width > longestFast {
-		return misuse(fmt.Sprintf("a field must have 0 to %d bits; got %d", longestFast, width))
+	if width < 0 || width > wordBits {
+		return misuse(fmt.Sprintf("a field must have 0 to %d bits; got %d", wordBits, width))
 	}
 	return nil
 }
