@@ -68,11 +68,11 @@ func SweepPlot(w *bufio.Writer, s *tradeoff.Sweep, format string) error {
 		}
 	}
 	figure.Add(line, dots, captions)
+	legend := plot.NewLegend()
 	if chosen != nil {
 		mark := &plotter.Scatter{XYs: chosen, GlyphStyle: draw.GlyphStyle{Color: plotOrange, Radius: 4.5, Shape: draw.CircleGlyph{}}}
 		figure.Add(mark)
-		figure.Legend.Add(fmt.Sprintf("tightest within %v%%", inPercent(s.Within)), mark)
-		figure.Legend.Left = points[0].Y < points[len(points)-1].Y
+		legend.Add(fmt.Sprintf("tightest within %v%%", inPercent(s.Within)), mark)
 	}
 	figure.X.Tick.Marker, figure.X.Min, figure.X.Max = plot.ConstantTicks(ticks), -0.3, float64(len(s.Points))-0.7
 	figure.Y.Min, figure.Y.Max = min(figure.Y.Min, 0), max(1.1*figure.Y.Max, 0.001)
@@ -85,7 +85,10 @@ func SweepPlot(w *bufio.Writer, s *tradeoff.Sweep, format string) error {
 	page := draw.New(picture)
 	page.SetColor(color.White)
 	page.Fill(page.Path())
-	figure.Draw(draw.Crop(page, margin, -margin, margin, -margin))
+	page = draw.Crop(page, margin, -margin, margin, -margin)
+	figure.Draw(page)
+	legend.TextStyle.Font = sans(11)
+	legend.Draw(page) // in the corner beside the axis's label, where no data can lie
 	_, err = picture.WriteTo(w)
 	return err
 }
@@ -94,7 +97,7 @@ func newFigure(constraint string) *plot.Plot {
 	figure := plot.New()
 	figure.Title.Text, figure.X.Label.Text, figure.Y.Label.Text = "The price of the "+constraint, constraint, "size over the unconstrained code, %"
 	figure.Title.Padding, figure.X.Label.Padding, figure.Y.Label.Padding = 8, 4, 6
-	figure.Title.TextStyle.Font, figure.Legend.TextStyle.Font, figure.Legend.Top = sans(14), sans(11), true
+	figure.Title.TextStyle.Font = sans(14)
 	for _, axis := range []*plot.Axis{&figure.X, &figure.Y} {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font = sans(11), sans(10)
 	}
