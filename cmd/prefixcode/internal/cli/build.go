@@ -16,7 +16,7 @@ import (
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 )
 
-var buildOutputs = []string{"table", "lengths", "json", "csv", "go", "c", "tree", "dot"}
+var buildOutputs = []string{"table", "lengths", "json", "csv", "go", "c", "tree", "dot", "svg"}
 
 type buildFlags struct {
 	rules             codebook.Rules
@@ -127,6 +127,8 @@ func (f buildFlags) writeCode(ctx context.Context, w *bufio.Writer, book *codebo
 		report.Tree(w, book, maxRows)
 	case "dot":
 		report.Dot(w, book)
+	case "svg":
+		report.SVG(w, book)
 	default:
 		stats, err := book.Stats(ctx)
 		if err != nil {

@@ -41,7 +41,7 @@ func exportCases(t *testing.T) [][2]string {
 
 func TestSymbolsStayText(t *testing.T) {
 	acts := regexp.MustCompile(`[\x00-\x08\x0b-\x1f\x7f\x{202e}]`)
-	for _, output := range []string{"table", "json", "csv", "go", "c", "tree", "dot"} {
+	for _, output := range []string{"table", "json", "csv", "go", "c", "tree", "dot", "svg"} {
 		if got := mustRun(t, awkwardTable(t), "build --alphabet =+\x1b --output "+output); acts.MatchString(got) {
 			t.Errorf("%s holds a control character: %q", output, got)
 		}
