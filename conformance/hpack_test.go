@@ -2,7 +2,10 @@ package conformance
 
 import (
 	"bytes"
+	"encoding/hex"
+	"fmt"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -13,15 +16,19 @@ import (
 	"github.com/prefixcode/prefixcode/codec"
 )
 
-// hpackCoder learns only the lengths from the other implementation, as HPACK's code is canonical.
-func hpackCoder(t *testing.T) *codec.Coder {
+// hpackLengths learns only the lengths from the other implementation, as HPACK's code is canonical.
+func hpackLengths() []int {
 	const endOfString = 256
 	lengths := make([]int, endOfString+1)
 	for b := range endOfString {
 		lengths[b] = int(hpack.HuffmanEncodeLength(strings.Repeat(string([]byte{byte(b)}), 8)))
 	}
 	lengths[endOfString] = 30
-	code, err := prefixcode.FromLengths(lengths)
+	return lengths
+}
+
+func hpackCoder(t *testing.T) *codec.Coder {
+	code, err := prefixcode.FromLengths(hpackLengths())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -53,6 +60,27 @@ func TestAgreesWithHPACK(t *testing.T) {
 		_, theirs := hpack.HuffmanDecodeToString(damaged)
 		if got, ours := coder.Decode(nil, damaged, codec.UntilEnd); (ours != nil || slices.Contains(got, 256)) != (theirs != nil) {
 			t.Fatalf("%x: our error is %v and theirs %v", damaged, ours, theirs)
+		}
+	}
+}
+
+func TestCommandAgreesWithHPACK(t *testing.T) {
+	var lengths strings.Builder
+	for _, length := range hpackLengths() {
+		fmt.Fprintln(&lengths, length)
+	}
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("hpack.txt", []byte(lengths.String()), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	const flags = " --code hpack.txt --as lengths --raw hex --pad ones"
+	for _, text := range []string{"www.example.com", "no-cache", "custom-key", "custom-value", "a b\r\n", "\x00\xff"} {
+		packed := hex.EncodeToString(hpack.AppendHuffmanString(nil, text))
+		if got := mustRun(t, text, "encode"+flags); got != packed+"\n" {
+			t.Errorf("%q: got %q, want %s", text, got, packed)
+		}
+		if got := mustRun(t, packed, "decode"+flags); got != text {
+			t.Errorf("%s: got %q, want %q", packed, got, text)
 		}
 	}
 }

@@ -21,6 +21,7 @@ type codeFlags struct {
 	source codeSource
 	rules  codebook.Rules
 	out    destination
+	raw    rawFlags
 }
 
 func (f *codeFlags) add(cmd *cobra.Command) {
@@ -33,44 +34,69 @@ func (f *codeFlags) add(cmd *cobra.Command) {
 
 func (c *console) encodeCommand() *cobra.Command {
 	var f codeFlags
-	var count string
 	cmd := &cobra.Command{
 		Use:   "encode --code CODE [FILE]",
 		Short: "Encode data with a code",
 		Long: `Encode data with a code, which is not stored with it. The data is cut into
 symbols as it was when the code was built. A code with an --alphabet gives text
-in that alphabet, and any other gives a binary file.`,
+in that alphabet, and any other gives a binary file. Both have a header and a
+checksum; --raw gives the codewords and nothing else.`,
 		Example: `  prefixcode build --count words --output json -o code.json book.txt
-  prefixcode encode --code code.json book.txt -o book.enc`,
+  prefixcode encode --code code.json book.txt -o book.enc
+  echo ACD | prefixcode encode --code abcd.txt --raw digits`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			kind, _ := token.ParseKind(count) // None unless given
-			return c.applyCode(cmd, f, args, func(key *encoded.Key, w *bufio.Writer, r io.Reader) error {
-				if c.streamsToTerminal && !key.WritesText() {
-					return errors.New("its encoded form is binary, and is not written to a terminal; use -o FILE or a pipe")
+			if err := f.raw.check(cmd); err != nil {
+				return err
+			}
+			return c.applyCode(cmd, f, args, func(key *encoded.Key, raw *encoded.Raw, w *bufio.Writer, r io.Reader) error {
+				binary := f.raw.form == encoded.RawBytes || raw == nil && !key.WritesText()
+				switch {
+				case binary && c.streamsToTerminal:
+					return errors.New("its encoded form is binary, and is not written to a terminal; use -o FILE, a pipe, or --raw digits or hex")
+				case raw != nil:
+					return raw.Encode(w, r)
 				}
-				return key.Encode(w, r, kind)
+				return key.Encode(w, r, f.raw.kind())
 			})
 		},
 	}
 	f.add(cmd)
-	addChoiceFlag(cmd, &count, "count", "", "cut the data into each `KIND`, if the code does not say", kindNames...)
+	addChoiceFlag(cmd, &f.raw.count, "count", "", "cut the data into each `KIND`, if the code does not say", kindNames...)
+	f.raw.add(cmd, "write")
 	return cmd
 }
 
 func (c *console) decodeCommand() *cobra.Command {
 	var f codeFlags
 	cmd := &cobra.Command{
-		Use:     "decode --code CODE [FILE]",
-		Short:   "Decode what encode wrote",
-		Long:    "Decode what encode wrote. A damaged file, or one made with another code, is\nrefused.",
-		Example: "  prefixcode decode --code code.json book.enc -o book.txt",
-		RunE:    func(cmd *cobra.Command, args []string) error { return c.applyCode(cmd, f, args, (*encoded.Key).Decode) },
+		Use:   "decode --code CODE [FILE]",
+		Short: "Decode what encode wrote",
+		Long: `Decode what encode wrote. A damaged file, or one made with another code, is
+refused. With --raw the input is bare codewords, from any source.`,
+		Example: `  prefixcode decode --code code.json book.enc -o book.txt
+  echo 0110111 | prefixcode decode --code abcd.txt --raw digits`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := f.raw.check(cmd, "count"); err != nil {
+				return err
+			}
+			return c.applyCode(cmd, f, args, func(key *encoded.Key, raw *encoded.Raw, w *bufio.Writer, r io.Reader) error {
+				if raw == nil {
+					return key.DecodeOrHint(w, r)
+				}
+				return raw.Decode(w, r, f.raw.symbolCount(), c.streamsToTerminal)
+			})
+		},
 	}
 	f.add(cmd)
+	f.raw.add(cmd, "read")
+	f.raw.addDecoding(cmd)
 	return cmd
 }
 
-func (c *console) applyCode(cmd *cobra.Command, f codeFlags, args []string, apply func(*encoded.Key, *bufio.Writer, io.Reader) error) error {
+// A conversion encodes or decodes. raw is nil without --raw.
+type conversion func(key *encoded.Key, raw *encoded.Raw, w *bufio.Writer, r io.Reader) error
+
+func (c *console) applyCode(cmd *cobra.Command, f codeFlags, args []string, apply conversion) error {
 	path := append(args, "-")[0]
 	if f.path == "" || f.path == "-" && path == "-" {
 		return usageError{errors.New("name the code with --code FILE")}
@@ -92,7 +118,14 @@ func (c *console) applyCode(cmd *cobra.Command, f codeFlags, args []string, appl
 	if err != nil {
 		return fmt.Errorf("%s: %s", f.path, err.Error())
 	}
-	return c.convert(path, f.out, func(w *bufio.Writer, r io.Reader) error { return apply(key, w, r) })
+	var raw *encoded.Raw
+	if f.raw.form != "" {
+		raw, err = key.Raw(listings[0], f.raw.options(c.note))
+		if err != nil {
+			return usageError{err}
+		}
+	}
+	return c.convert(path, f.out, func(w *bufio.Writer, r io.Reader) error { return apply(key, raw, w, r) })
 }
 
 // newKey asks for memory twice: for the key, and then, with the codewords dropped, for the tables that apply it.

@@ -15,11 +15,12 @@ const (
 	groupGeneral     = "Flags"
 	groupConstraints = "Constraints"
 	groupOutput      = "Output"
+	groupRaw         = "Bare codewords"
 	groupWeights     = "Reading weights"
 	groupCode        = "Reading the code"
 )
 
-var groupOrder = []string{groupGeneral, groupConstraints, groupOutput, groupWeights, groupCode}
+var groupOrder = []string{groupGeneral, groupConstraints, groupOutput, groupRaw, groupWeights, groupCode}
 
 const (
 	groupKey    = "group"
