@@ -12,7 +12,7 @@ import (
 	"github.com/prefixcode/prefixcode/huff"
 )
 
-var update = flag.Bool("update", false, "write the golden files; only for a new format version")
+var update = flag.Bool("update", false, "write the golden files that are missing")
 
 // skewed returns bytes that fall off from a base value, more steeply for a larger skew.
 func skewed(seed uint64, size, skew int) []byte {
@@ -100,6 +100,9 @@ func FuzzBlock(f *testing.F) {
 	for _, data := range [][]byte{[]byte("aaaa"), skewed(1, 300, 20), skewed(2, 2000, 4)} {
 		f.Add(new(huff.Encoder).AppendBlock(nil, data))
 	}
+	for _, a := range arrays {
+		f.Add(huff.NewEncoder(huff.Stride(a.stride)).AppendBlock(nil, a.draw(601)[1:]))
+	}
 	var e huff.Encoder
 	var d huff.Decoder
 	f.Fuzz(func(t *testing.T, input []byte) {
@@ -119,8 +122,9 @@ func goldenData() []byte {
 	return bytes.Join([][]byte{skewed(97, 1024, 12), make([]byte, 1024), skewed(1, 1024, 0), skewed(200, 3000, 7)}, nil)
 }
 
-func golden(t *testing.T, name string, written []byte) []byte {
-	if *update {
+// goldenFile returns a file that was once written.
+func goldenFile(t *testing.T, name string, written []byte) []byte {
+	if _, err := os.Stat("testdata/" + name); *update && err != nil {
 		if err := os.WriteFile("testdata/"+name, written, 0o666); err != nil {
 			t.Fatal(err)
 		}
@@ -129,6 +133,12 @@ func golden(t *testing.T, name string, written []byte) []byte {
 	if err != nil {
 		t.Fatal(err)
 	}
+	return stored
+}
+
+// golden also holds the bytes written now to the file.
+func golden(t *testing.T, name string, written []byte) []byte {
+	stored := goldenFile(t, name, written)
 	if !bytes.Equal(stored, written) {
 		t.Errorf("the bytes written differ from %s", name)
 	}

@@ -17,6 +17,7 @@ const (
 	storedChunk
 	repeatChunk
 	codedChunk
+	planesChunk
 
 	moreFlag = 0x80 // another chunk of the same block follows
 )
@@ -38,16 +39,23 @@ func (h chunkHeader) append(dst []byte) []byte {
 	return binary.AppendUvarint(binary.AppendUvarint(append(dst, first), uint64(h.size)), uint64(h.payload))
 }
 
+// chunkSize returns the bytes that the header and the payload take.
+func (h chunkHeader) chunkSize() int {
+	var room [maxHeader]byte
+	return len(h.append(room[:0])) + h.payload
+}
+
 // checkData returns an error unless h can head a chunk of data.
 func (h chunkHeader) checkData() error {
 	switch {
 	case h.kind == storedChunk && h.payload == h.size,
 		h.kind == repeatChunk && h.payload == 1 && h.size > 0,
-		h.kind == codedChunk && h.size <= 8*h.payload:
+		h.kind == codedChunk && h.size <= 8*h.payload,
+		h.kind == planesChunk && h.payload > layoutSize:
 		return nil
 	case h.kind == 0 || h.kind == endChunk:
 		return corrupt("a chunk has no valid type")
-	case h.kind > codedChunk:
+	case h.kind > planesChunk:
 		return fmt.Errorf("%w, or damaged: chunk type %d", ErrUnsupported, h.kind)
 	}
 	return errPayload

@@ -12,6 +12,7 @@ import (
 type Decoder struct {
 	coder   bitmaps.Decoder
 	lengths bitmaps.Lengths
+	buffer  planeBuffer
 
 	limited   bool // by maxSize
 	maxSize   int64
@@ -97,6 +98,10 @@ func (d *Decoder) appendChunk(dst []byte, h chunkHeader, payload []byte) ([]byte
 	case repeatChunk:
 		for filled := copy(out, payload); filled < len(out); {
 			filled += copy(out[filled:], out[:filled])
+		}
+	case planesChunk:
+		if err := d.decodePlanes(out, payload); err != nil {
+			return dst, err
 		}
 	default:
 		if err := d.decode(out, payload); err != nil {

@@ -8,6 +8,9 @@
 // your own. [Writer] and [Reader] work on streams, add checksums and use all
 // cores. No type here may be used by several goroutines at once.
 //
+// For arrays of numbers, such as a model's weights, [DetectStride] and [Stride] code
+// each byte of the elements on its own.
+//
 // Little data can decode to much. [MaxSize] sets a limit, and [DecodedLen] tells a
 // block's size beforehand. [Reader.Multistream] reads a stream that other data follows.
 //

@@ -1,8 +1,6 @@
 package huff
 
 import (
-	"slices"
-
 	"github.com/prefixcode/prefixcode"
 	"github.com/prefixcode/prefixcode/huff/internal/bitmaps"
 )
@@ -16,9 +14,23 @@ type Encoder struct {
 	counter bitmaps.Counter
 	coder   bitmaps.Encoder
 	builder prefixcode.Builder
-	counts  [256]uint32
-	lengths bitmaps.Lengths
-	table   [maxTableSize]byte
+	whole   plan  // of the chunk as it is
+	ready   *plan // the one that coder is set for
+
+	stride     int
+	set, trial planeSet
+	rotated    [2]plan // of the last two planes
+}
+
+// NewEncoder returns an Encoder with options, of which [Stride] and [DetectStride] apply.
+// Encoding has no error to return, so it panics if the stride is out of range,
+// with an error that matches [prefixcode.ErrOption].
+func NewEncoder(opts ...Option) *Encoder {
+	s := applyOptions(opts)
+	if s.strideErr != nil {
+		panic(s.strideErr)
+	}
+	return &Encoder{stride: s.stride}
 }
 
 // AppendBlock appends the compressed form of src, of any size, to dst. Data that
@@ -32,27 +44,19 @@ func (e *Encoder) AppendBlock(dst, src []byte) []byte {
 }
 
 func (e *Encoder) appendChunk(dst, src []byte, more bool) []byte {
-	h := chunkHeader{kind: storedChunk, more: more, size: len(src), payload: len(src)}
-	if len(src) < 2 {
-		return append(h.append(dst), src...)
+	e.planBytes(&e.whole, src)
+	tryPlanes := e.stride != noStride && e.whole.kind != repeatChunk && e.splitPlanes(src)
+	if tryPlanes {
+		// Planes nearly always beat the floor, and then the exact size is not needed.
+		if out, ok := e.appendPlanes(dst, src, more, e.whole.floor); ok {
+			return out
+		}
 	}
-	e.counter.Count(&e.counts, src)
-	if int(e.counts[src[0]]) == len(src) {
-		h.kind, h.payload = repeatChunk, 1
-		return append(h.append(dst), src[0])
+	e.settle(&e.whole)
+	if tryPlanes {
+		if out, ok := e.appendPlanes(dst, src, more, e.whole.header().chunkSize()); ok {
+			return out
+		}
 	}
-
-	mustSolve(e.builder.Lengths(e.lengths[:], e.counts[:], bitmaps.MaxLen))
-	table := appendTable(e.table[:0], &e.lengths, &e.builder)
-	payload := len(table) + e.coder.Init(&e.lengths, &e.counts)
-	// A saving under 0.1% is not worth decoding.
-	if payload >= len(src)-len(src)/1024 {
-		return append(h.append(dst), src...)
-	}
-	h.kind, h.payload = codedChunk, payload
-	dst = h.append(slices.Grow(dst, maxHeader+payload+bitmaps.Slack))
-	end := len(dst) + payload
-	dst = append(dst, table...)
-	e.coder.Encode(dst[len(dst):end+bitmaps.Slack], src)
-	return dst[:end]
+	return e.appendPlanned(dst, src, &e.whole, more)
 }

@@ -22,6 +22,8 @@ var (
 	errChunkSize = corrupt("a chunk is larger than 128 KiB")
 	errPayload   = corrupt("a chunk's payload does not fit its size")
 	errTable     = corrupt("a code table is not valid")
+	errLayout    = corrupt("a chunk's stride, phase or rotation is not valid")
+	errPlane     = corrupt("a plane does not fit its chunk")
 	errTrailing  = corrupt("there are bytes after the end")
 	errChecksum  = corrupt("a checksum does not match")
 )

@@ -115,8 +115,29 @@ func specChunk(t testing.TB, src []byte) (first byte, plain, rest []byte) {
 	case 4:
 		in := &specBits{data: plain}
 		plain = specTree(specTable(t, in)).read(in, int(size))
+	case 5:
+		plain = specPlanes(t, plain, int(size))
 	}
 	return first, plain, rest
+}
+
+func specPlanes(t testing.TB, payload []byte, size int) []byte {
+	stride, phase, rotation := int(payload[0]), int(payload[1]), payload[2]
+	count := (size - phase) / stride
+	edges, rest := payload[3:][:size-count*stride], payload[3+size-count*stride:]
+	planes := make([][]byte, stride)
+	for i := range planes {
+		_, planes[i], rest = specChunk(t, rest)
+	}
+	out := bytes.Clone(edges[:phase])
+	for i := range count {
+		for _, plane := range planes[:stride-2] {
+			out = append(out, plane[i])
+		}
+		pair := uint16(planes[stride-2][i]) + 256*uint16(planes[stride-1][i])
+		out = binary.LittleEndian.AppendUint16(out, pair>>rotation|pair<<(16-rotation))
+	}
+	return append(out, edges[phase:]...)
 }
 
 func specBlock(t testing.TB, src []byte) (out, rest []byte) {

@@ -17,17 +17,16 @@ func countBytes() {
 		}
 	})
 
-	Comment("Add up the tallies and clear them, eight bytes' worth at a time.")
-	zero, at := YMM(), GP64()
-	VPXOR(zero, zero, zero)
+	Comment("Add up the tallies, eight bytes' worth at a time.")
+	at := GP64()
 	MOVQ(U32(256-8), at)
 	Label("sum")
-	sum := load(zero)
+	sum := YMM()
+	VPXOR(sum, sum, sum)
 	for i := range tallies {
 		part, place := YMM(), tally.Idx(at, 2).Offset(i*tallySize)
 		VPMOVZXWD(place, part)
 		VPADDD(part, sum, sum)
-		VMOVDQU(zero.AsX(), place)
 	}
 	store(sum, counts.Idx(at, 4))
 	SUBQ(U8(8), at)

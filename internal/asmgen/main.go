@@ -28,6 +28,8 @@ func main() {
 		mergeKernels()
 		splitKernels()
 		fieldKernels()
+	case "planes":
+		planeKernels()
 	default:
 		log.Fatalf("no kernels for package %q", *kernels)
 	}

@@ -1,21 +1,29 @@
 package bitmaps
 
+// Lanes is the number of tallies that a Counter keeps.
+const Lanes = 8
+
 // A Counter counts bytes. The zero value is ready.
 type Counter struct {
 	// Neighbouring bytes go to different tallies, or a run of one value would wait on its own stores.
-	tallies [8][256]uint16
+	tallies [Lanes][256]uint16
 }
 
 // Count sets counts to the histogram of src, which is under 512 KiB long.
 func (c *Counter) Count(counts *[256]uint32, src []byte) {
 	whole := len(src) &^ 15
+	clear(c.tallies[:])
 	count(counts, &c.tallies, src[:whole])
-	for _, b := range src[whole:] {
+	for i, b := range src[whole:] {
 		counts[b]++
+		c.tallies[i%Lanes][b]++
 	}
 }
 
-// countPortable takes a multiple of 16 bytes. The tallies are zero before and after.
+// Tallies returns the last Count's histogram for each position modulo Lanes.
+func (c *Counter) Tallies() *[Lanes][256]uint16 { return &c.tallies }
+
+// countPortable takes a multiple of 16 bytes, and tallies that are zero.
 func countPortable(counts *[256]uint32, tallies *[8][256]uint16, src []byte) {
 	for ; len(src) >= 8; src = src[8:] {
 		tallies[0][src[0]]++
@@ -31,5 +39,4 @@ func countPortable(counts *[256]uint32, tallies *[8][256]uint16, src []byte) {
 		counts[b] = uint32(tallies[0][b]) + uint32(tallies[1][b]) + uint32(tallies[2][b]) + uint32(tallies[3][b]) +
 			uint32(tallies[4][b]) + uint32(tallies[5][b]) + uint32(tallies[6][b]) + uint32(tallies[7][b])
 	}
-	*tallies = [8][256]uint16{}
 }

@@ -14,24 +14,42 @@ import (
 	"github.com/prefixcode/prefixcode/huff"
 )
 
-const suffix = ".pfc"
+const (
+	suffix    = ".pfc"
+	maxStride = 255 // of huff.Stride
+)
 
 // A packing is one run of compress or decompress.
 type packing struct {
 	compress            bool
 	out                 destination
 	stdout, force, test bool
+	stride              huff.Option
 }
 
 func (c *console) compressCommand() *cobra.Command {
-	return c.packingCommand(&packing{compress: true}, &cobra.Command{
+	p := packing{compress: true, stride: huff.DetectStride()}
+	cmd := c.packingCommand(&p, &cobra.Command{
 		Use:   "compress [FILE...]",
 		Short: "Compress files with order-0 Huffman codes",
 		Long: `Compress each FILE to FILE.pfc, or standard input to standard output. The input
 is kept. This codes byte frequencies only: it is very fast, but finds no
-repeats, so gzip makes most files smaller.`,
+repeats, so gzip makes most files smaller. Its strength is arrays of numbers,
+such as model weights: it finds their element size and exponents by itself.`,
 		Example: "  prefixcode compress weights.bin\n  tar c folder | prefixcode compress > folder.tar.pfc",
 	})
+	stride := cmd.Flags().Int("stride", 0, "the data is elements of `N` bytes, from 1 to 255 (default: detect 1, 2, 4 or 8)")
+	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
+		if !cmd.Flags().Changed("stride") {
+			return nil
+		}
+		if *stride < 1 || *stride > maxStride {
+			return usageError{fmt.Errorf("--stride must be from 1 to %d; got %d", maxStride, *stride)}
+		}
+		p.stride = huff.Stride(*stride)
+		return nil
+	}
+	return cmd
 }
 
 func (c *console) decompressCommand() *cobra.Command {
@@ -91,7 +109,7 @@ func (c *console) pack(p packing, path string) error {
 	}
 	return c.convert(path, out, func(w *bufio.Writer, r io.Reader) error {
 		if p.compress {
-			compressor := huff.NewWriter(w)
+			compressor := huff.NewWriter(w, p.stride)
 			if _, err := compressor.ReadFrom(r); err != nil {
 				return err
 			}
