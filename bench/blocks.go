@@ -76,32 +76,11 @@ func ourCodec(data []byte, blockSize int) peer.Codec {
 }
 
 func blockRow(name string, data []byte, blockSize int) error {
-	var first firstError
-	var sizes [3]int
-	var runs []func()
-	for i, codec := range []peer.Codec{ourCodec(data, blockSize), peer.ZstdCodec(data, blockSize), peer.Huff0Codec(data, blockSize)} {
-		out := make([]byte, len(data))
-		encode := func() {
-			size, err := codec.Encode()
-			sizes[i] = size
-			first.keep(err)
-		}
-		decode := func() { first.keep(codec.Decode(out)) }
-		encode()
-		if decode(); first.err == nil && !bytes.Equal(out, data) {
-			return fmt.Errorf("contender %d does not give the data back", i)
-		}
-		runs = append(runs, encode, decode)
+	results, err := raceCodecs(data, ourCodec(data, blockSize), peer.ZstdCodec(data, blockSize), peer.Huff0Codec(data, blockSize))
+	if err != nil {
+		return err
 	}
-	times := race(runs...)
-	speeds := func(job int) (all, ratio string) {
-		megabytes := float64(len(data)) / 1e6
-		return fmt.Sprintf("%.0f / %.0f / %.0f", megabytes/times[job], megabytes/times[2+job], megabytes/times[4+job]),
-			fmt.Sprintf("**%.2f**", times[2+job]/times[job])
-	}
-	encode, encodeRatio := speeds(0)
-	decode, decodeRatio := speeds(1)
-	printRow(name, fmt.Sprint(blockSize>>10, " KiB"), encode, encodeRatio, decode, decodeRatio,
-		fmt.Sprintf("%.2f%%", 100*float64(sizes[0])/float64(len(data))), fmt.Sprintf("%+.2f%%", 100*(float64(sizes[0])/float64(sizes[1])-1)))
-	return first.err
+	printRow(name, fmt.Sprint(blockSize>>10, " KiB"), results.encode.list("%.0f"), results.encode.ratio(),
+		results.decode.list("%.0f"), results.decode.ratio(), fmt.Sprintf("%.2f%%", results.size[0]), results.size.excess())
+	return nil
 }

@@ -26,6 +26,7 @@ var suites = []suite{
 	{"reserved", benchReserved},
 	{"methods", benchMethods},
 	{"blocks", benchBlocks},
+	{"arrays", benchArrays},
 	{"streams", benchStreams},
 	{"records", benchRecords},
 	{"words", benchWords},
@@ -33,6 +34,7 @@ var suites = []suite{
 
 var (
 	folder  = flag.String("dir", "", "folder of files to take data from (default: the Go installation)")
+	model   = flag.String("model", "", "file of float32 weights for the arrays suite, such as a .safetensors")
 	budget  = flag.Duration("time", 2*time.Second, "time to spend on each row")
 	profile = flag.String("cpuprofile", "", "write a CPU profile to this file")
 )
