@@ -35,6 +35,7 @@ var suites = []suite{
 var (
 	folder  = flag.String("dir", "", "folder of files to take data from (default: the Go installation)")
 	model   = flag.String("model", "", "file of float32 weights for the arrays suite, such as a .safetensors")
+	fastest = flag.Bool("fastest", false, "take the fastest run in place of the median, for a busy machine")
 	budget  = flag.Duration("time", 2*time.Second, "time to spend on each row")
 	profile = flag.String("cpuprofile", "", "write a CPU profile to this file")
 )

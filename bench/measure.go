@@ -9,7 +9,7 @@ import (
 )
 
 // race runs the contenders in turn until the budget is spent, so that noise
-// falls on all alike, and returns each one's median time in seconds.
+// falls on all alike, and returns each one's median time in seconds, or its least under -fastest.
 func race(contenders ...func()) []float64 {
 	samples := make([][]float64, len(contenders))
 	for begun := time.Now(); len(samples[0]) < 3 || time.Since(begun) < *budget; {
@@ -23,6 +23,9 @@ func race(contenders ...func()) []float64 {
 	for i, times := range samples {
 		slices.Sort(times)
 		medians[i] = times[len(times)/2]
+		if *fastest {
+			medians[i] = times[0]
+		}
 	}
 	return medians
 }
