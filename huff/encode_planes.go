@@ -70,13 +70,13 @@ func (e *Encoder) alignToExponent(src []byte) {
 		s.plans = append(s.plans, s.plans[:s.phase]...)
 		s.plans = slices.Delete(s.plans, 0, s.phase)
 	}
-	// The lanes also counted the bytes outside whole elements. Their codewords are only spare.
+	// The lanes also counted the bytes outside whole elements.
 	head, _, tail := s.cut(src)
 	for i, b := range head {
-		s.plans[s.stride-len(head)+i].forget(b)
+		e.forget(&s.plans[s.stride-len(head)+i], b)
 	}
 	for i, b := range tail {
-		s.plans[i].forget(b)
+		e.forget(&s.plans[i], b)
 	}
 }
 

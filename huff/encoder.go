@@ -20,6 +20,7 @@ type Encoder struct {
 	stride     int
 	set, trial planeSet
 	rotated    [2]plan // of the last two planes
+	sample     []byte
 }
 
 // NewEncoder returns an Encoder with options, of which [Stride] and [DetectStride] apply.
@@ -44,6 +45,11 @@ func (e *Encoder) AppendBlock(dst, src []byte) []byte {
 }
 
 func (e *Encoder) appendChunk(dst, src []byte, more bool) []byte {
+	if e.stride != noStride && e.splitWeights(src) {
+		if out, ok := e.appendPlanes(dst, src, more, len(src)); ok {
+			return out
+		}
+	}
 	e.planBytes(&e.whole, src)
 	tryPlanes := e.stride != noStride && e.whole.kind != repeatChunk && e.splitPlanes(src)
 	if tryPlanes {

@@ -30,10 +30,13 @@ func (p *plan) store(size int) {
 	p.floor, p.estimate, p.payload = size, size, size
 }
 
-// forget takes out a byte that was counted, and keeps the code.
-func (p *plan) forget(b byte) {
+// forget takes out a byte that was counted. The code stays unless that frees a codeword.
+func (e *Encoder) forget(p *plan, b byte) {
 	p.counts[b]--
 	p.size--
+	if p.counts[b] == 0 {
+		e.solve(p)
+	}
 }
 
 // worthCoding is false for a saving under 0.1%, which is not worth decoding.

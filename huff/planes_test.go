@@ -96,6 +96,24 @@ func TestPlanesNeverCostMore(t *testing.T) {
 	}
 }
 
+// Weights are judged by a sample, which data of another kind among them must not mislead.
+func TestWeightsAmongOtherData(t *testing.T) {
+	e := huff.NewEncoder(huff.DetectStride())
+	for _, a := range []array{arrays[0], arrays[2]} {
+		for _, row := range []int{512, 1024, 64 << 10} {
+			for _, filler := range [][]byte{{0}, {0x3c}, []byte("some text")} {
+				for _, filled := range []int{row / 32, row / 2, row - 64} {
+					data := a.draw(64 << 10)
+					for part := range slices.Chunk(data, row) {
+						copy(part[row-filled:], bytes.Repeat(filler, filled))
+					}
+					checkPlanes(t, e, data)
+				}
+			}
+		}
+	}
+}
+
 func TestStrideOptions(t *testing.T) {
 	data := arrays[0].draw(5000)
 	plain := compress(t, data)

@@ -34,6 +34,60 @@ func countBytes() {
 	leaveVectorKernel()
 }
 
+// countWindow looks each byte up in eight tables. Table i gives 1 for the value 2i and 16 for
+// the value 2i+1, so a byte of its sum holds two counters. Those are emptied every 15 vectors.
+func countWindow() {
+	const tables, vectors = 8, 15
+	var entries []uint32
+	for i := range tables {
+		var table [4]uint32
+		table[i/2] = 0x1001 << (16 * (i % 2))
+		entries = append(entries, table[:]...)
+	}
+	increments := lanes("windowIncrements", entries...)
+
+	kernel("countWindowAVX2", "func(sums *[16][4]uint64, outside []uint32, src []byte, first uint8)")
+	sums, outside, src, end := pointer("sums"), sliceStart("outside"), sliceStart("src"), sliceEnd("src", 1)
+	first := fill(YMM(), VPBROADCASTB, byteArgument("first"))
+	beyond := fill(YMM(), VPBROADCASTB, constant(0x70)) // sets the top bit of an index past 15, which looks up zero
+	nibble := fill(YMM(), VPBROADCASTB, constant(15))
+	scratch, blockEnd := YMM(), Mem{Base: GP64()}
+	loopOver(src, end, 0, func() {
+		var counters [tables]vector
+		for i := range counters {
+			counters[i] = YMM()
+			VPXOR(counters[i], counters[i], counters[i])
+		}
+		LEAQ(src.Offset(32*vectors), blockEnd.Base)
+		loopOver(src, blockEnd, 32, func() {
+			indexes, mask := load(src), GP32()
+			VPSUBB(first, indexes, indexes)
+			VPADDUSB(beyond, indexes, indexes)
+			VPMOVMSKB(indexes, mask)
+			MOVL(mask, outside)
+			ADDQ(U8(4), outside.Base)
+			for i, counter := range counters {
+				VBROADCASTI128(increments.Offset(16*i), scratch)
+				VPSHUFB(indexes, scratch, scratch)
+				VPADDB(scratch, counter, counter)
+			}
+		})
+		zero := YMM()
+		VPXOR(zero, zero, zero)
+		for value := range 2 * tables {
+			counter := counters[value/2]
+			if value%2 == 1 {
+				VPSRLW(U8(4), counter, counter)
+			}
+			VPAND(nibble, counter, scratch)
+			VPSADBW(zero, scratch, scratch)
+			VPADDQ(sums.Offset(32*value), scratch, scratch)
+			store(scratch, sums.Offset(32*value))
+		}
+	})
+	leaveVectorKernel()
+}
+
 func prefetch() {
 	kernel("prefetchLines", "func(src []byte)")
 	src := sliceStart("src")

@@ -22,6 +22,7 @@ func main() {
 		countHeavier()
 	case "bitmaps":
 		countBytes()
+		countWindow()
 		prefetch()
 		countOnes()
 		translateKernels()

@@ -132,3 +132,22 @@ func FuzzDecode(f *testing.F) {
 		})
 	})
 }
+
+func TestCountNear(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for round := range 200 {
+		first, spread := uint8(random.IntN(257-Window)), 1+random.IntN(2*Window)
+		data := guard.Bytes(t, random.IntN(40)*windowBlock+round%3, true)
+		var want [256]uint32
+		for i := range data {
+			data[i] = first + uint8(random.IntN(spread)-round%2)
+			want[data[i]]++
+		}
+		eachInstructionSet(func(bool) {
+			counts := [256]uint32{1, 2, 3}
+			if new(Counter).CountNear(&counts, data, first); counts != want {
+				t.Fatalf("round %d, instruction set %d: wrong counts", round, instructionSet)
+			}
+		})
+	}
+}

@@ -1,5 +1,7 @@
 package bitmaps
 
+import "math/bits"
+
 // Lanes is the number of tallies that a Counter keeps.
 const Lanes = 8
 
@@ -7,6 +9,7 @@ const Lanes = 8
 type Counter struct {
 	// Neighbouring bytes go to different tallies, or a run of one value would wait on its own stores.
 	tallies [Lanes][256]uint16
+	outside []uint32 // a bit for each byte that countWindow left out
 }
 
 // Count sets counts to the histogram of src, which is under 512 KiB long.
@@ -22,6 +25,38 @@ func (c *Counter) Count(counts *[256]uint32, src []byte) {
 
 // Tallies returns the last Count's histogram for each position modulo Lanes.
 func (c *Counter) Tallies() *[Lanes][256]uint16 { return &c.tallies }
+
+// Window is how many neighbouring values CountNear is fast for.
+const Window = 16
+
+// windowBlock is 15 vectors of 32 bytes: as many as counters of four bits can take.
+const windowBlock = 15 * 32
+
+// CountNear is Count for bytes that nearly all lie in the Window from first on, which must end by 256. It leaves no Tallies.
+func (c *Counter) CountNear(counts *[256]uint32, src []byte, first uint8) {
+	whole := len(src) - len(src)%windowBlock
+	if len(c.outside) < whole/32 {
+		c.outside = make([]uint32, len(src)/32+windowBlock)
+	}
+	var sums [Window][4]uint64
+	outside := c.outside[:whole/32]
+	if !countWindow(&sums, outside, src[:whole], first) {
+		c.Count(counts, src)
+		return
+	}
+	clear(counts[:])
+	for i, parts := range &sums {
+		counts[int(first)+i] = uint32(parts[0] + parts[1] + parts[2] + parts[3])
+	}
+	for i, word := range outside {
+		for ; word != 0; word &= word - 1 {
+			counts[src[32*i+bits.TrailingZeros32(word)]]++
+		}
+	}
+	for _, b := range src[whole:] {
+		counts[b]++
+	}
+}
 
 // countPortable takes a multiple of 16 bytes, and tallies that are zero.
 func countPortable(counts *[256]uint32, tallies *[8][256]uint16, src []byte) {

@@ -29,6 +29,16 @@ func count(counts *[256]uint32, tallies *[8][256]uint16, src []byte) {
 	}
 }
 
+// countWindow adds the count of each value of the window to its sums, and marks
+// the other bytes in outside. It reports false if there is no kernel to do so.
+func countWindow(sums *[Window][4]uint64, outside []uint32, src []byte, first uint8) bool {
+	if instructionSet == portable {
+		return false
+	}
+	countWindowAVX2(sums, outside[:len(src)/32], src, first)
+	return true
+}
+
 // translate takes bytes below 16 × rows.
 func translate(dst, src []byte, table *[256]uint8, rows int) {
 	switch dst = dst[:len(src)]; instructionSet {

@@ -9,6 +9,8 @@ func count(counts *[256]uint32, tallies *[8][256]uint16, src []byte) {
 	countPortable(counts, tallies, src)
 }
 
+func countWindow(*[Window][4]uint64, []uint32, []byte, uint8) bool { return false }
+
 func translate(dst, src []byte, table *[256]uint8, _ int) { translatePortable(dst, src, table) }
 
 func countOnes(src []byte) int { return countOnesPortable(src) }

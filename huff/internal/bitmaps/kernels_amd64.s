@@ -81,6 +81,189 @@ sum:
 	VZEROUPPER
 	RET
 
+DATA windowIncrements<>+0(SB)/4, $0x00001001
+DATA windowIncrements<>+4(SB)/4, $0x00000000
+DATA windowIncrements<>+8(SB)/4, $0x00000000
+DATA windowIncrements<>+12(SB)/4, $0x00000000
+DATA windowIncrements<>+16(SB)/4, $0x10010000
+DATA windowIncrements<>+20(SB)/4, $0x00000000
+DATA windowIncrements<>+24(SB)/4, $0x00000000
+DATA windowIncrements<>+28(SB)/4, $0x00000000
+DATA windowIncrements<>+32(SB)/4, $0x00000000
+DATA windowIncrements<>+36(SB)/4, $0x00001001
+DATA windowIncrements<>+40(SB)/4, $0x00000000
+DATA windowIncrements<>+44(SB)/4, $0x00000000
+DATA windowIncrements<>+48(SB)/4, $0x00000000
+DATA windowIncrements<>+52(SB)/4, $0x10010000
+DATA windowIncrements<>+56(SB)/4, $0x00000000
+DATA windowIncrements<>+60(SB)/4, $0x00000000
+DATA windowIncrements<>+64(SB)/4, $0x00000000
+DATA windowIncrements<>+68(SB)/4, $0x00000000
+DATA windowIncrements<>+72(SB)/4, $0x00001001
+DATA windowIncrements<>+76(SB)/4, $0x00000000
+DATA windowIncrements<>+80(SB)/4, $0x00000000
+DATA windowIncrements<>+84(SB)/4, $0x00000000
+DATA windowIncrements<>+88(SB)/4, $0x10010000
+DATA windowIncrements<>+92(SB)/4, $0x00000000
+DATA windowIncrements<>+96(SB)/4, $0x00000000
+DATA windowIncrements<>+100(SB)/4, $0x00000000
+DATA windowIncrements<>+104(SB)/4, $0x00000000
+DATA windowIncrements<>+108(SB)/4, $0x00001001
+DATA windowIncrements<>+112(SB)/4, $0x00000000
+DATA windowIncrements<>+116(SB)/4, $0x00000000
+DATA windowIncrements<>+120(SB)/4, $0x00000000
+DATA windowIncrements<>+124(SB)/4, $0x10010000
+GLOBL windowIncrements<>(SB), RODATA|NOPTR, $128
+
+// func countWindowAVX2(sums *[16][4]uint64, outside []uint32, src []byte, first uint8)
+// Requires: AVX, AVX2
+TEXT ·countWindowAVX2(SB), NOSPLIT, $0-57
+	MOVQ         sums+0(FP), AX
+	MOVQ         outside_base+8(FP), CX
+	MOVQ         src_base+32(FP), DX
+	MOVQ         src_base+32(FP), BX
+	MOVQ         src_len+40(FP), SI
+	LEAQ         (BX)(SI*1), BX
+	MOVBLZX      first+56(FP), SI
+	VMOVQ        SI, X0
+	VPBROADCASTB X0, Y0
+	MOVL         $0x00000070, SI
+	VMOVQ        SI, X1
+	VPBROADCASTB X1, Y1
+	MOVL         $0x0000000f, SI
+	VMOVQ        SI, X2
+	VPBROADCASTB X2, Y2
+	JMP          test2
+
+loop2:
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	VPXOR Y10, Y10, Y10
+	VPXOR Y11, Y11, Y11
+	LEAQ  480(DX), SI
+	JMP   test3
+
+loop3:
+	VMOVDQU        (DX), Y12
+	VPSUBB         Y0, Y12, Y12
+	VPADDUSB       Y1, Y12, Y12
+	VPMOVMSKB      Y12, DI
+	MOVL           DI, (CX)
+	ADDQ           $0x04, CX
+	VBROADCASTI128 windowIncrements<>+0(SB), Y3
+	VPSHUFB        Y12, Y3, Y3
+	VPADDB         Y3, Y4, Y4
+	VBROADCASTI128 windowIncrements<>+16(SB), Y3
+	VPSHUFB        Y12, Y3, Y3
+	VPADDB         Y3, Y5, Y5
+	VBROADCASTI128 windowIncrements<>+32(SB), Y3
+	VPSHUFB        Y12, Y3, Y3
+	VPADDB         Y3, Y6, Y6
+	VBROADCASTI128 windowIncrements<>+48(SB), Y3
+	VPSHUFB        Y12, Y3, Y3
+	VPADDB         Y3, Y7, Y7
+	VBROADCASTI128 windowIncrements<>+64(SB), Y3
+	VPSHUFB        Y12, Y3, Y3
+	VPADDB         Y3, Y8, Y8
+	VBROADCASTI128 windowIncrements<>+80(SB), Y3
+	VPSHUFB        Y12, Y3, Y3
+	VPADDB         Y3, Y9, Y9
+	VBROADCASTI128 windowIncrements<>+96(SB), Y3
+	VPSHUFB        Y12, Y3, Y3
+	VPADDB         Y3, Y10, Y10
+	VBROADCASTI128 windowIncrements<>+112(SB), Y3
+	VPSHUFB        Y12, Y3, Y3
+	VPADDB         Y3, Y11, Y11
+	ADDQ           $0x20, DX
+
+test3:
+	CMPQ    DX, SI
+	JL      loop3
+	VPXOR   Y12, Y12, Y12
+	VPAND   Y2, Y4, Y3
+	VPSADBW Y12, Y3, Y3
+	VPADDQ  (AX), Y3, Y3
+	VMOVDQU Y3, (AX)
+	VPSRLW  $0x04, Y4, Y4
+	VPAND   Y2, Y4, Y3
+	VPSADBW Y12, Y3, Y3
+	VPADDQ  32(AX), Y3, Y3
+	VMOVDQU Y3, 32(AX)
+	VPAND   Y2, Y5, Y3
+	VPSADBW Y12, Y3, Y3
+	VPADDQ  64(AX), Y3, Y3
+	VMOVDQU Y3, 64(AX)
+	VPSRLW  $0x04, Y5, Y5
+	VPAND   Y2, Y5, Y3
+	VPSADBW Y12, Y3, Y3
+	VPADDQ  96(AX), Y3, Y3
+	VMOVDQU Y3, 96(AX)
+	VPAND   Y2, Y6, Y3
+	VPSADBW Y12, Y3, Y3
+	VPADDQ  128(AX), Y3, Y3
+	VMOVDQU Y3, 128(AX)
+	VPSRLW  $0x04, Y6, Y6
+	VPAND   Y2, Y6, Y3
+	VPSADBW Y12, Y3, Y3
+	VPADDQ  160(AX), Y3, Y3
+	VMOVDQU Y3, 160(AX)
+	VPAND   Y2, Y7, Y3
+	VPSADBW Y12, Y3, Y3
+	VPADDQ  192(AX), Y3, Y3
+	VMOVDQU Y3, 192(AX)
+	VPSRLW  $0x04, Y7, Y7
+	VPAND   Y2, Y7, Y3
+	VPSADBW Y12, Y3, Y3
+	VPADDQ  224(AX), Y3, Y3
+	VMOVDQU Y3, 224(AX)
+	VPAND   Y2, Y8, Y3
+	VPSADBW Y12, Y3, Y3
+	VPADDQ  256(AX), Y3, Y3
+	VMOVDQU Y3, 256(AX)
+	VPSRLW  $0x04, Y8, Y8
+	VPAND   Y2, Y8, Y3
+	VPSADBW Y12, Y3, Y3
+	VPADDQ  288(AX), Y3, Y3
+	VMOVDQU Y3, 288(AX)
+	VPAND   Y2, Y9, Y3
+	VPSADBW Y12, Y3, Y3
+	VPADDQ  320(AX), Y3, Y3
+	VMOVDQU Y3, 320(AX)
+	VPSRLW  $0x04, Y9, Y9
+	VPAND   Y2, Y9, Y3
+	VPSADBW Y12, Y3, Y3
+	VPADDQ  352(AX), Y3, Y3
+	VMOVDQU Y3, 352(AX)
+	VPAND   Y2, Y10, Y3
+	VPSADBW Y12, Y3, Y3
+	VPADDQ  384(AX), Y3, Y3
+	VMOVDQU Y3, 384(AX)
+	VPSRLW  $0x04, Y10, Y10
+	VPAND   Y2, Y10, Y3
+	VPSADBW Y12, Y3, Y3
+	VPADDQ  416(AX), Y3, Y3
+	VMOVDQU Y3, 416(AX)
+	VPAND   Y2, Y11, Y3
+	VPSADBW Y12, Y3, Y3
+	VPADDQ  448(AX), Y3, Y3
+	VMOVDQU Y3, 448(AX)
+	VPSRLW  $0x04, Y11, Y11
+	VPAND   Y2, Y11, Y3
+	VPSADBW Y12, Y3, Y3
+	VPADDQ  480(AX), Y3, Y3
+	VMOVDQU Y3, 480(AX)
+	ADDQ    $0x00, DX
+
+test2:
+	CMPQ DX, BX
+	JL   loop2
+	VZEROUPPER
+	RET
+
 // func prefetchLines(src []byte)
 // Requires: MMX+
 TEXT ·prefetchLines(SB), NOSPLIT, $0-24
@@ -88,15 +271,15 @@ TEXT ·prefetchLines(SB), NOSPLIT, $0-24
 	MOVQ src_base+0(FP), CX
 	MOVQ src_len+8(FP), DX
 	LEAQ (CX)(DX*1), CX
-	JMP  test2
+	JMP  test4
 
-loop2:
+loop4:
 	PREFETCHT1 (AX)
 	ADDQ       $0x40, AX
 
-test2:
+test4:
 	CMPQ AX, CX
-	JL   loop2
+	JL   loop4
 	RET
 
 // func countOnesPOPCNT(src []byte) int
@@ -108,9 +291,9 @@ TEXT ·countOnesPOPCNT(SB), NOSPLIT, $0-32
 	LEAQ (CX)(DX*1), CX
 	XORL DX, DX
 	SUBQ $0x38, CX
-	JMP  test3
+	JMP  test5
 
-loop3:
+loop5:
 	MOVQ    (AX), BX
 	POPCNTQ BX, BX
 	ADDQ    BX, DX
@@ -137,21 +320,21 @@ loop3:
 	ADDQ    BX, DX
 	ADDQ    $0x40, AX
 
-test3:
+test5:
 	CMPQ AX, CX
-	JL   loop3
+	JL   loop5
 	ADDQ $0x38, CX
-	JMP  test4
+	JMP  test6
 
-loop4:
+loop6:
 	MOVQ    (AX), BX
 	POPCNTQ BX, BX
 	ADDQ    BX, DX
 	ADDQ    $0x08, AX
 
-test4:
+test6:
 	CMPQ AX, CX
-	JL   loop4
+	JL   loop6
 	MOVQ DX, ret+24(FP)
 	RET
 
@@ -173,9 +356,9 @@ TEXT ·translateAVX2(SB), NOSPLIT, $0-64
 	MOVL         $0x00000070, DI
 	VMOVQ        DI, X1
 	VPBROADCASTB X1, Y1
-	JMP          test5
+	JMP          test7
 
-loop5:
+loop7:
 	VBROADCASTI128 (BX), Y2
 	VMOVDQU        (CX), Y3
 	VMOVDQU        32(CX), Y4
@@ -184,9 +367,9 @@ loop5:
 	VPADDUSB       Y1, Y4, Y6
 	VPSHUFB        Y6, Y2, Y6
 	LEAQ           16(BX), DI
-	JMP            test6
+	JMP            test8
 
-loop6:
+loop8:
 	VBROADCASTI128 (DI), Y2
 	VPSUBB         Y0, Y3, Y3
 	VPADDUSB       Y1, Y3, Y7
@@ -198,17 +381,17 @@ loop6:
 	VPOR           Y2, Y6, Y6
 	ADDQ           $0x10, DI
 
-test6:
+test8:
 	CMPQ    DI, SI
-	JL      loop6
+	JL      loop8
 	VMOVDQU Y5, (AX)
 	VMOVDQU Y6, 32(AX)
 	ADDQ    $0x40, AX
 	ADDQ    $0x40, CX
 
-test5:
+test7:
 	CMPQ CX, DX
-	JL   loop5
+	JL   loop7
 	VZEROUPPER
 	RET
 
@@ -225,9 +408,9 @@ TEXT ·translateAVX512(SB), NOSPLIT, $0-56
 	VMOVDQU64 64(BX), Z1
 	VMOVDQU64 128(BX), Z2
 	VMOVDQU64 192(BX), Z3
-	JMP       test7
+	JMP       test9
 
-loop7:
+loop9:
 	VMOVDQU64 (CX), Z4
 	VMOVDQU64 (CX), Z5
 	VPMOVB2M  Z4, K1
@@ -238,9 +421,9 @@ loop7:
 	ADDQ      $0x40, AX
 	ADDQ      $0x40, CX
 
-test7:
+test9:
 	CMPQ CX, DX
-	JL   loop7
+	JL   loop9
 	VZEROUPPER
 	RET
 
@@ -266,9 +449,9 @@ TEXT ·mergeAVX2(SB), NOSPLIT, $0-136
 	MOVQ    cold_len+104(FP), R10
 	LEAQ    (R9)(R10*1), R9
 	VMOVDQU flaggedPlaces<>+0(SB), X0
-	JMP     test8
+	JMP     test10
 
-loop8:
+loop10:
 	PREFETCHT1 (R8)
 	ADDQ       $0x20, R8
 	CMPQ       R8, R9
@@ -345,9 +528,9 @@ loop8:
 	ADDQ       $0x40, AX
 	ADDQ       $0x08, CX
 
-test8:
+test10:
 	CMPQ CX, DX
-	JL   loop8
+	JL   loop10
 	MOVQ right_base+72(FP), AX
 	SUBQ AX, SI
 	MOVQ SI, ret+128(FP)
@@ -368,9 +551,9 @@ TEXT ·mergeAVX512(SB), NOSPLIT, $0-128
 	MOVQ cold_base+96(FP), R8
 	MOVQ cold_len+104(FP), R9
 	LEAQ (R8)(R9*1), R8
-	JMP  test9
+	JMP  test11
 
-loop9:
+loop11:
 	PREFETCHT1 (DI)
 	ADDQ       $0x20, DI
 	CMPQ       DI, R8
@@ -390,9 +573,9 @@ loop9:
 	ADDQ       $0x40, AX
 	ADDQ       $0x08, CX
 
-test9:
+test11:
 	CMPQ CX, DX
-	JL   loop9
+	JL   loop11
 	MOVQ right_base+72(FP), AX
 	SUBQ AX, SI
 	MOVQ SI, ret+120(FP)
@@ -413,9 +596,9 @@ TEXT ·splitAVX2(SB), NOSPLIT, $0-112
 	MOVBLZX      pivot+96(FP), R8
 	VMOVQ        R8, X0
 	VPBROADCASTB X0, Y0
-	JMP          test10
+	JMP          test12
 
-loop10:
+loop12:
 	VPMINUB   (SI), Y0, Y1
 	VPCMPEQB  Y0, Y1, Y1
 	VPMOVMSKB Y1, R8
@@ -500,9 +683,9 @@ loop10:
 	ADDQ      $0x40, SI
 	ADDQ      $0x08, AX
 
-test10:
+test12:
 	CMPQ AX, CX
-	JL   loop10
+	JL   loop12
 	VZEROUPPER
 	RET
 
@@ -519,9 +702,9 @@ TEXT ·splitAVX512(SB), NOSPLIT, $0-97
 	MOVBLZX      pivot+96(FP), DI
 	VMOVQ        DI, X0
 	VPBROADCASTB X0, Z0
-	JMP          test11
+	JMP          test13
 
-loop11:
+loop13:
 	VMOVDQU64   (SI), Z1
 	VMOVDQU64   (SI), Z2
 	VPCMPUB     $0x05, Z0, Z1, K1
@@ -539,9 +722,9 @@ loop11:
 	ADDQ        $0x40, SI
 	ADDQ        $0x08, AX
 
-test11:
+test13:
 	CMPQ AX, CX
-	JL   loop11
+	JL   loop13
 	VZEROUPPER
 	RET
 
@@ -590,9 +773,9 @@ TEXT ·packAVX2(SB), NOSPLIT, $0-72
 	VPBROADCASTQ   X5, Y5
 	MOVQ           compact+64(FP), SI
 	VBROADCASTI128 (SI), Y6
-	JMP            test12
+	JMP            test14
 
-loop12:
+loop14:
 	VMOVDQU      (CX), Y7
 	VPSUBB       Y0, Y7, Y7
 	VPAND        Y1, Y7, Y7
@@ -608,9 +791,9 @@ loop12:
 	LEAQ         (AX)(BX*4), AX
 	ADDQ         $0x20, CX
 
-test12:
+test14:
 	CMPQ CX, DX
-	JL   loop12
+	JL   loop14
 	VZEROUPPER
 	RET
 
@@ -659,9 +842,9 @@ TEXT ·packAVX512(SB), NOSPLIT, $0-72
 	VPBROADCASTQ X5, Z5
 	MOVQ         compact+64(FP), SI
 	VMOVDQU64    (SI), Z6
-	JMP          test13
+	JMP          test15
 
-loop13:
+loop15:
 	VMOVDQU64  (CX), Z7
 	VPSUBB     Z0, Z7, Z7
 	VPANDQ     Z1, Z7, Z7
@@ -676,9 +859,9 @@ loop13:
 	LEAQ       (AX)(BX*8), AX
 	ADDQ       $0x40, CX
 
-test13:
+test15:
 	CMPQ CX, DX
-	JL   loop13
+	JL   loop15
 	VZEROUPPER
 	RET
 
@@ -705,9 +888,9 @@ TEXT ·unpackNarrowAVX2(SB), NOSPLIT, $0-80
 	VBROADCASTI128 (SI), Y3
 	MOVQ           table+48(FP), SI
 	VBROADCASTI128 (SI), Y4
-	JMP            test14
+	JMP            test16
 
-loop14:
+loop16:
 	VMOVDQU     (DX), X5
 	VINSERTI128 $0x01, (DX)(BX*2), Y5, Y5
 	VPSHUFB     Y1, Y5, Y6
@@ -723,9 +906,9 @@ loop14:
 	LEAQ        (DX)(BX*4), DX
 	ADDQ        $0x20, AX
 
-test14:
+test16:
 	CMPQ AX, CX
-	JL   loop14
+	JL   loop16
 	VZEROUPPER
 	RET
 
@@ -750,9 +933,9 @@ TEXT ·unpackWideAVX2(SB), NOSPLIT, $0-80
 	VBROADCASTI128 16(SI), Y2
 	MOVQ           raise+72(FP), SI
 	VBROADCASTI128 (SI), Y3
-	JMP            test15
+	JMP            test17
 
-loop15:
+loop17:
 	VMOVDQU     (DX), X4
 	VINSERTI128 $0x01, (DX)(BX*2), Y4, Y4
 	VPSHUFB     Y1, Y4, Y5
@@ -767,9 +950,9 @@ loop15:
 	LEAQ        (DX)(BX*4), DX
 	ADDQ        $0x20, AX
 
-test15:
+test17:
 	CMPQ AX, CX
-	JL   loop15
+	JL   loop17
 	VZEROUPPER
 	RET
 
@@ -797,9 +980,9 @@ TEXT ·unpackAVX512(SB), NOSPLIT, $0-80
 	MOVQ         offsets+72(FP), SI
 	VMOVQ        SI, X4
 	VPBROADCASTQ X4, Z4
-	JMP          test16
+	JMP          test18
 
-loop16:
+loop18:
 	VPERMB         (DX), Z3, Z5
 	VPMULTISHIFTQB Z5, Z4, Z5
 	VPANDQ         Z0, Z5, Z5
@@ -808,8 +991,8 @@ loop16:
 	LEAQ           (DX)(BX*8), DX
 	ADDQ           $0x40, AX
 
-test16:
+test18:
 	CMPQ AX, CX
-	JL   loop16
+	JL   loop18
 	VZEROUPPER
 	RET

@@ -8,6 +8,9 @@ package bitmaps
 func countAVX2(counts *[256]uint32, tallies *[8][256]uint16, src []byte)
 
 //go:noescape
+func countWindowAVX2(sums *[16][4]uint64, outside []uint32, src []byte, first uint8)
+
+//go:noescape
 func prefetchLines(src []byte)
 
 //go:noescape

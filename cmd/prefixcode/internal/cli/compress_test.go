@@ -6,7 +6,7 @@ import (
 )
 
 func TestCompressFindsOrTakesTheStride(t *testing.T) {
-	pairs, triples := "x"+strings.Repeat("ab", 5000), strings.Repeat("abc", 5000)
+	pairs, triples := "b"+strings.Repeat("ab", 5000), strings.Repeat("abc", 5000)
 	for _, c := range []struct {
 		data, flags string
 		planes      bool
