@@ -52,8 +52,8 @@ func NewCoder(b *codebook.Codebook) (*Coder, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Coder{size: size, maxLen: code.MaxLen(), spelled: b.Rules.Alphabet != ""}
-	c.words = append(words, make([]uint64, size-len(words))...)
+	c := &Coder{size: size, maxLen: code.MaxLen(), words: make([]uint64, size), spelled: b.Rules.Alphabet != ""}
+	copy(c.words, words)
 	c.findRuns(code.Lengths())
 	return c, nil
 }

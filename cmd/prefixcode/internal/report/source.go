@@ -3,6 +3,7 @@ package report
 import (
 	"bufio"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -37,6 +38,9 @@ func Go(w *bufio.Writer, b *codebook.Codebook, coder *Coder, pkg, name string) e
 	return coder.writeFunctions(w, "coder_go.tmpl", name)
 }
 
+// maxC99String is the longest string that a pedantic compiler takes without a warning.
+const maxC99String = 4095
+
 // C writes the code as a C99 header. The name starts each identifier, and is an ASCII one itself.
 // A coder, unless it is nil, adds its tables and functions.
 func C(w *bufio.Writer, b *codebook.Codebook, coder *Coder, name string) error {
@@ -60,6 +64,9 @@ func C(w *bufio.Writer, b *codebook.Codebook, coder *Coder, name string) error {
 		sizes := make([]int, symbols.size)
 		for i := range sizes {
 			sizes[i] = len(symbols.text(i))
+		}
+		if coder != nil && slices.Max(append(sizes, 0)) > maxC99String {
+			w.WriteString("\n#ifdef __GNUC__\n__extension__ /* a symbol is longer than C99 promises for a string */\n#endif\n")
 		}
 		arrays = append(arrays, numberArray("the bytes in each symbol, as one may hold a zero byte", sizes, "symbol", "sizes"))
 	}
