@@ -56,6 +56,7 @@ func TestBareCodewords(t *testing.T) {
 		{"ab\r\n", "encode counted --raw digits", 0, "01\n", ""},
 		{"a\nb", "encode counted --raw digits", 1, "", "at byte 1"},
 		{"a\n", "encode fed --raw digits", 0, "10\n", "encoded too"},
+		{"prefixcode text 1", "decode abcd --raw digits", 1, "", "without --raw"},
 		{"0110111\n", "decode abcd", 1, "", "--raw digits"},
 		{"0x6e\n", "decode abcd", 1, "", "--raw hex"},
 		{"\x01\xfe", "decode abcd", 1, "", "--raw bytes"},

@@ -62,7 +62,11 @@ func (r *Raw) Encode(w *bufio.Writer, src io.Reader) error {
 // a fault it writes the symbols before it. With endLine the output ends in a line feed.
 func (r *Raw) Decode(w *bufio.Writer, src io.Reader, count int64, endLine bool) error {
 	out := symbolWriter{vocabulary: r.symbols, w: w}
-	err := r.form.read(src, count, out.write)
+	start := &headRecorder{}
+	err := r.form.read(io.TeeReader(src, start), count, out.write)
+	if head := string(start.head); strings.HasPrefix(head, binaryMagic) || strings.HasPrefix(head, textMagic) {
+		r.symbols.options.Note("this starts with the header that encode writes; decode such a file without --raw")
+	}
 	if out.written > 0 && (r.symbols.layout == spacedNames || endLine && !strings.HasSuffix(out.last, "\n")) {
 		w.WriteByte('\n')
 	}

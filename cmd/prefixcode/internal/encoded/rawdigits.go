@@ -20,6 +20,7 @@ type digitForm struct {
 	code     *prefixcode.Code
 	spelling codebook.Spelling
 	digitOf  map[rune]uint16 // nil if the digits are numbers joined by dots
+	ofASCII  [256]int32      // the digit plus one, or 0 where the slow way must decide
 }
 
 func newDigitForm(coder *codec.Coder, code *prefixcode.Code, l *codebook.Listing) *digitForm {
@@ -33,6 +34,11 @@ func newDigitForm(coder *codec.Coder, code *prefixcode.Code, l *codebook.Listing
 		f.digitOf[character] = uint16(digit)
 		if l.Rules.Alphabet == "" {
 			f.digitOf[unicode.ToUpper(character)] = uint16(digit)
+		}
+	}
+	for character, digit := range f.digitOf {
+		if character < utf8.RuneSelf && character != '\n' {
+			f.ofASCII[character] = int32(digit) + 1
 		}
 	}
 	return f
@@ -113,13 +119,14 @@ func (f *digitForm) excerpt(digits []uint16) string {
 	return text
 }
 
-// appendDigits reads until dst holds size digits. It returns those before an error too.
+// appendDigits reads until dst holds at least size digits. It returns those before an error too.
 func (f *digitForm) appendDigits(dst []uint16, text *placedReader, size int) ([]uint16, error) {
 	next := f.nextCharacter
 	if f.digitOf == nil {
 		next = f.nextNumber
 	}
 	for len(dst) < size {
+		dst = f.appendRun(dst, text)
 		digit, err := next(text)
 		if err != nil {
 			return dst, err
@@ -127,6 +134,19 @@ func (f *digitForm) appendDigits(dst []uint16, text *placedReader, size int) ([]
 		dst = append(dst, digit)
 	}
 	return dst, nil
+}
+
+// appendRun takes the ASCII digits that come next in the buffer, which are nearly always all of it.
+func (f *digitForm) appendRun(dst []uint16, text *placedReader) []uint16 {
+	buffered, _ := text.src.Peek(text.src.Buffered())
+	n := 0
+	for n < len(buffered) && f.ofASCII[buffered[n]] > 0 {
+		dst = append(dst, uint16(f.ofASCII[buffered[n]]-1))
+		n++
+	}
+	_, _ = text.src.Discard(n) // cannot fail within the buffer
+	text.column += int64(n)
+	return dst
 }
 
 func (f *digitForm) nextCharacter(text *placedReader) (uint16, error) {
