@@ -51,32 +51,37 @@ type segment struct {
 	length uint8
 }
 
+// newBitTables returns tables that are ready after an add for each of the symbols, and finish.
 func newBitTables(code *prefixcode.Code, symbols []int32) *bitTables {
-	t := &bitTables{
+	return &bitTables{
 		codewords: slices.Repeat([]codeword{{length: noCodeword}}, max(code.Len(), 256)),
 		shortest:  max(code.MinLen(), 1),
 		symbols:   symbols,
 	}
-	var digits []uint16
-	var next uint64 // the first word that no segment covers
-	for place, symbol := range symbols {
-		digits = code.AppendCodeword(digits[:0], int(symbol))
-		t.addCodeword(symbol, digits)
-		if len(digits) <= wordBits {
-			next = t.addToSegments(place, digits, next)
-		}
+}
+
+func (t *bitTables) add(place int, digits []uint16) {
+	value := number(digits)
+	if len(digits) <= pieceBits {
+		t.codewords[t.symbols[place]] = codeword{uint32(value), uint32(len(digits))}
+	} else {
+		t.addPieces(t.symbols[place], digits)
 	}
-	if next != 0 || len(t.segments) == 0 {
+	if len(digits) <= wordBits {
+		t.addToSegments(place, value, uint8(len(digits)))
+	}
+}
+
+func (t *bitTables) finish(maxLen int) {
+	if t.uncovered() != 0 || len(t.segments) == 0 {
 		t.segments = append(t.segments, segment{last: math.MaxUint64})
 	}
-
-	longest := max(1, min(code.MaxLen(), wordBits))
+	longest := max(1, min(maxLen, wordBits))
 	for perWord := 2; perWord*longest <= wordBits; perWord *= 2 {
 		t.loadMask = perWord - 1
 	}
 	t.fillIndex(uint(min(longest, indexBits)))
 	t.groups = newGroupTable(t.codewords[:256])
-	return t
 }
 
 func number(digits []uint16) (value uint64) {
@@ -86,11 +91,7 @@ func number(digits []uint16) (value uint64) {
 	return value
 }
 
-func (t *bitTables) addCodeword(symbol int32, digits []uint16) {
-	if len(digits) <= pieceBits {
-		t.codewords[symbol] = codeword{uint32(number(digits)), uint32(len(digits))}
-		return
-	}
+func (t *bitTables) addPieces(symbol int32, digits []uint16) {
 	pieces := make([]codeword, 0, (len(digits)+pieceBits-1)/pieceBits)
 	for piece := range slices.Chunk(digits, pieceBits) {
 		pieces = append(pieces, codeword{uint32(number(piece)), uint32(len(piece))})
@@ -99,20 +100,25 @@ func (t *bitTables) addCodeword(symbol int32, digits []uint16) {
 	t.long = append(t.long, pieces)
 }
 
-// addToSegments takes the first word that no segment covers, and returns the new one.
-func (t *bitTables) addToSegments(place int, digits []uint16, next uint64) uint64 {
-	value, length := number(digits), uint8(len(digits))
+// uncovered returns the first word that no segment covers, or 0 if all are.
+func (t *bitTables) uncovered() uint64 {
+	if len(t.segments) == 0 {
+		return 0
+	}
+	return t.segments[len(t.segments)-1].last + 1
+}
+
+func (t *bitTables) addToSegments(place int, value uint64, length uint8) {
 	first := value << (64 - length)
-	if first != next {
+	if first != t.uncovered() {
 		t.segments = append(t.segments, segment{last: first - 1})
 	}
-	next = first + 1<<(64-length)
-	if last := len(t.segments) - 1; last >= 0 && t.segments[last].length == length {
-		t.segments[last].last = next - 1
+	last := first + 1<<(64-length) - 1
+	if top := len(t.segments) - 1; top >= 0 && t.segments[top].length == length {
+		t.segments[top].last = last
 	} else {
-		t.segments = append(t.segments, segment{next - 1, uint32(place) - uint32(value), length})
+		t.segments = append(t.segments, segment{last, uint32(place) - uint32(value), length})
 	}
-	return next
 }
 
 func (t *bitTables) fillIndex(width uint) {

@@ -40,13 +40,30 @@ func New(code *prefixcode.Code, opts ...Option) (*Coder, error) {
 	if c.order != prefixcode.MSBFirst && c.order != prefixcode.LSBFirst {
 		return nil, misuse(fmt.Sprint("unknown bit order ", c.order))
 	}
+	c.buildTables()
+	return c, nil
+}
+
+// buildTables spells each codeword once for all the tables, as spelling is most of the work.
+func (c *Coder) buildTables() {
+	code := &c.code
 	symbols := inCodewordOrder(code)
-	c.trie = newTrie(code, symbols)
+	c.trie = trie{int64(code.Radix()), make([]depth, code.MaxLen())}
 	if code.Radix() == 2 {
 		c.binary = newBitTables(code, symbols)
+	}
+	var previous, digits []uint16
+	for place, symbol := range symbols {
+		previous, digits = digits, code.AppendCodeword(previous[:0], int(symbol))
+		c.trie.add(symbol, previous, digits)
+		if c.binary != nil {
+			c.binary.add(place, digits)
+		}
+	}
+	if c.binary != nil {
+		c.binary.finish(code.MaxLen())
 		c.needsCount = c.trie.completedBy(c.pad)
 	}
-	return c, nil
 }
 
 // needBits returns an error unless the code is binary.

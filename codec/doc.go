@@ -8,6 +8,10 @@
 //	digits               EncodeDigits, DecodeDigits
 //	text in an Alphabet  EncodeText, DecodeText          TextWriter, TextReader
 //
+// The functions [Encode] and [Decode] take bytes or 16-bit tokens as they are, and
+// allocate nothing if dst has room. They suit many short records under one shared
+// code, and are fastest with 16 or more spare elements in dst.
+//
 // The output is the codewords and nothing else, so it can be part of another
 // format. Packed bits are padded to a whole byte, and the padding is never
 // decoded: the decoder is either told how many symbols there are, or checks that

@@ -45,3 +45,25 @@ func ExampleCoder_EncodeText() {
 	// ATTGTA <nil>
 	// [0 6 2 3] <nil>
 }
+
+func ExampleDecode() {
+	counts := make([]int, 256)
+	for _, b := range []byte("abracadabra") {
+		counts[b]++
+	}
+	code, err := prefixcode.New(counts)
+	if err != nil {
+		log.Fatal(err)
+	}
+	coder, err := codec.New(code)
+	if err != nil {
+		log.Fatal(err)
+	}
+	packed, err := codec.Encode(coder, nil, []byte("barbara"))
+	fmt.Println(len(packed), err)
+	record, err := codec.Decode(coder, make([]byte, 0, 64), packed, 7)
+	fmt.Println(string(record), err)
+	// Output:
+	// 2 <nil>
+	// barbara <nil>
+}

@@ -23,15 +23,26 @@ func inCodewordOrder(code *prefixcode.Code) []int32 {
 		symbols[*next] = int32(symbol)
 		*next++
 	}
-	var first, second []uint16
-	compare := func(a, b int32) int {
-		first, second = code.AppendCodeword(first[:0], int(a)), code.AppendCodeword(second[:0], int(b))
-		return slices.Compare(first, second)
-	}
-	if symbols = symbols[uncoded:]; !slices.IsSortedFunc(symbols, compare) { // a canonical code is
-		slices.SortFunc(symbols, compare)
+	symbols = symbols[uncoded:]
+	if !inDictionaryOrder(code, symbols) { // a canonical code is
+		var first, second []uint16
+		slices.SortFunc(symbols, func(a, b int32) int {
+			first, second = code.AppendCodeword(first[:0], int(a)), code.AppendCodeword(second[:0], int(b))
+			return slices.Compare(first, second)
+		})
 	}
 	return symbols
+}
+
+func inDictionaryOrder(code *prefixcode.Code, symbols []int32) bool {
+	var previous, digits []uint16
+	for _, symbol := range symbols {
+		previous, digits = digits, code.AppendCodeword(previous[:0], int(symbol))
+		if slices.Compare(previous, digits) > 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // A trie decodes a digit at a time, in any radix. The child of a depth's kth
@@ -55,30 +66,25 @@ type span struct {
 	leaves     bool
 }
 
-func newTrie(code *prefixcode.Code, symbols []int32) trie {
-	t := trie{int64(code.Radix()), make([]depth, code.MaxLen())}
-	var previous, digits []uint16
-	for _, symbol := range symbols {
-		previous, digits = digits, code.AppendCodeword(previous[:0], int(symbol))
-		shared := 0
-		for shared < len(previous) && previous[shared] == digits[shared] {
-			shared++
+// add takes the codewords in dictionary order, each with the one before it.
+func (t *trie) add(symbol int32, previous, digits []uint16) {
+	shared := 0
+	for shared < len(previous) && previous[shared] == digits[shared] {
+		shared++
+	}
+	for i := shared; i < len(digits); i++ {
+		node, d := int64(digits[i]), &t.depths[i]
+		if i > 0 {
+			node += int64(t.depths[i-1].internal-1) * t.radix
 		}
-		for i := shared; i < len(digits); i++ {
-			node, d := int64(digits[i]), &t.depths[i]
-			if i > 0 {
-				node += int64(t.depths[i-1].internal-1) * t.radix
-			}
-			if i == len(digits)-1 {
-				d.add(node, int32(len(d.symbols)), true)
-				d.symbols = append(d.symbols, symbol)
-			} else {
-				d.add(node, d.internal, false)
-				d.internal++
-			}
+		if i == len(digits)-1 {
+			d.add(node, int32(len(d.symbols)), true)
+			d.symbols = append(d.symbols, symbol)
+		} else {
+			d.add(node, d.internal, false)
+			d.internal++
 		}
 	}
-	return t
 }
 
 func (d *depth) add(node int64, index int32, leaf bool) {
