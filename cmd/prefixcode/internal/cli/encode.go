@@ -128,20 +128,20 @@ func (c *console) applyCode(cmd *cobra.Command, f codeFlags, args []string, appl
 	return c.convert(path, f.out, func(w *bufio.Writer, r io.Reader) error { return apply(key, raw, w, r) })
 }
 
-// newKey asks for memory twice: for the key, and then, with the codewords dropped, for the tables that apply it.
+// newKey asks for the key's memory, and drops the codewords to make room for the index of tokens, which asks for its own.
 func newKey(l *codebook.Listing) (*encoded.Key, error) {
 	rows := int64(len(l.Lengths))
-	bytes := 32 * rows
-	if l.Table.Kind == token.None {
-		bytes += 96 * rows // the symbols as lines, in a list that grows
+	bytes, text := 48*rows, int64(0) // the code and the coder's tables
+	if l.Table.Kind == token.None {  // the symbols as lines
+		for _, symbol := range l.Table.Symbols {
+			text += int64(len(symbol)) + 1
+		}
+		bytes += 16*rows + text
 	}
-	if err := memory.ReserveInPieces(bytes, 16*rows); err != nil {
+	if err := memory.ReserveInPieces(bytes, max(16*rows, text)); err != nil {
 		return nil, err
 	}
 	key, err := encoded.NewKey(l)
-	if err != nil {
-		return nil, err
-	}
 	l.Codewords = nil
-	return key, memory.ReserveInPieces(72*rows, 16*rows)
+	return key, err
 }

@@ -123,11 +123,30 @@ func newKey(l *codebook.Listing, numbers []int) (*Key, error) {
 	}
 	k.asText = l.Table.Symbols
 	if k.kind == token.None && !slices.ContainsFunc(k.asText, func(s string) bool { return strings.Contains(s, "\n") }) {
-		for _, symbol := range k.asText { // a table of names, for data that has one a line
-			k.asLines = append(k.asLines, symbol+"\n")
-		}
+		k.asLines = withLineFeeds(k.asText) // a table of names, for data that has one a line
 	}
 	return k, nil
+}
+
+// withLineFeeds returns nil for no names. The lines share one allocation.
+func withLineFeeds(names []string) []string {
+	if len(names) == 0 {
+		return nil
+	}
+	size := len(names)
+	for _, name := range names {
+		size += len(name)
+	}
+	var text strings.Builder
+	text.Grow(size)
+	lines := make([]string, len(names))
+	for i, name := range names {
+		start := text.Len()
+		text.WriteString(name)
+		text.WriteByte('\n')
+		lines[i] = text.String()[start:]
+	}
+	return lines
 }
 
 // WritesText reports whether the encoded form is text in the code's alphabet.
@@ -138,14 +157,20 @@ func (k *Key) fingerprint(tokens []string) fingerprint {
 	entry := binary.AppendUvarint(nil, uint64(k.code.Radix()))
 	var digits []uint16
 	for symbol, text := range tokens {
-		if digits = k.code.AppendCodeword(digits[:0], symbol); len(digits) > 0 {
-			entry = binary.AppendUvarint(append(binary.AppendUvarint(entry, uint64(len(text))), text...), uint64(len(digits)))
-			for _, digit := range digits {
-				entry = binary.AppendUvarint(entry, uint64(digit))
-			}
+		digits = k.code.AppendCodeword(digits[:0], symbol)
+		if len(digits) == 0 {
+			continue
 		}
-		hash.Write(entry)
-		entry = entry[:0]
+		entry = binary.AppendUvarint(entry, uint64(len(text)))
+		entry = append(entry, text...)
+		entry = binary.AppendUvarint(entry, uint64(len(digits)))
+		for _, digit := range digits {
+			entry = binary.AppendUvarint(entry, uint64(digit))
+		}
+		if len(entry) >= 4<<10 {
+			hash.Write(entry)
+			entry = entry[:0]
+		}
 	}
 	hash.Write(entry)
 	return fingerprint(hash.Sum(nil))

@@ -9,10 +9,14 @@ import (
 	"hash/crc32"
 	"io"
 	"math/bits"
+
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
+	"github.com/prefixcode/prefixcode/codec"
 )
 
 const (
 	binaryMagic = "\x89PFE"
+	frameHeader = 8 // bytes: the count and the size
 	maxPayload  = 16 << 20
 )
 
@@ -20,25 +24,51 @@ const (
 func (k *Key) digitBits() int { return bits.Len(uint(k.code.Radix() - 1)) }
 
 func (k *Key) encodeFrames(w *bufio.Writer, t *tokenizer) error {
+	appendPayload, err := k.payloads(t)
+	if err != nil {
+		return err
+	}
 	id := k.fingerprint(t.tokens)
 	frame := append(append([]byte(binaryMagic), formatVersion), id[:]...)
 	var checksum uint32
-	var payload []byte
 	for count := -1; count != 0; frame = frame[:0] {
-		symbols, err := t.next()
+		start := len(frame)
+		frame, count, err = appendPayload(append(frame, make([]byte, frameHeader)...))
 		if err != nil {
 			return err
 		}
-		if payload, count, err = k.pack(payload[:0], symbols); err != nil {
-			return err
-		}
-		frame = append(binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(frame, uint32(count)), uint32(len(payload))), payload...)
+		binary.LittleEndian.PutUint32(frame[start:], uint32(count))
+		binary.LittleEndian.PutUint32(frame[start+4:], uint32(len(frame)-start-frameHeader))
 		checksum = crc32.Update(checksum, castagnoli, frame)
-		if _, err := w.Write(binary.LittleEndian.AppendUint32(frame, checksum)); err != nil {
+		frame = binary.LittleEndian.AppendUint32(frame, checksum)
+		if _, err := w.Write(frame); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// payloads returns a function that packs the next batch, as pack does.
+func (k *Key) payloads(t *tokenizer) (func(dst []byte) ([]byte, int, error), error) {
+	if t.scanner != nil || k.code.Radix() != 2 {
+		return func(dst []byte) ([]byte, int, error) {
+			symbols, err := t.next()
+			if err != nil {
+				return nil, 0, err
+			}
+			return k.pack(dst, symbols)
+		}, nil
+	}
+	coder, err := byteCoder(k.code, t.tokens)
+	return func(dst []byte) ([]byte, int, error) {
+		data, readErr := t.nextBytes()
+		dst, err := codec.Encode(coder, dst, data)
+		if err != nil {
+			_, err = t.translate(data, err) // names the byte
+			return nil, 0, err
+		}
+		return dst, len(data), readErr
+	}, err
 }
 
 // pack returns a payload and its count: of symbols for a binary code, and of digits for another.
@@ -100,7 +130,7 @@ func (r *frameReader) read(n uint32) ([]byte, error) {
 // frame returns a payload whose checksum has passed.
 func (r *frameReader) frame() (payload []byte, count uint32, err error) {
 	damaged := fmt.Errorf("it is damaged, in the frame at byte %d", r.offset)
-	header, err := r.read(8)
+	header, err := r.read(frameHeader)
 	if err != nil {
 		return nil, 0, err
 	}
@@ -131,24 +161,56 @@ func (k *Key) decodeFrames(w *bufio.Writer, src *bufio.Reader) error {
 		return err
 	}
 	r.checksum = crc32.Checksum(header, castagnoli)
-	for symbols := []int(nil); ; {
+	out := payloadWriter{key: k, tokens: tokens, w: w}
+	if k.code.Radix() == 2 && likelyKind(tokens) == token.Bytes {
+		out.ofBytes, err = byteCoder(k.code, tokens)
+		if err != nil {
+			return err
+		}
+	}
+	for {
 		start := r.offset
 		payload, count, err := r.frame()
 		if err != nil {
 			return err
 		}
-		if symbols, err = k.unpack(symbols[:0], payload, count); err != nil {
-			return fmt.Errorf("the frame at byte %d is not valid: %w", start, err)
-		}
-		for _, symbol := range symbols {
-			if _, err := w.WriteString(tokens[symbol]); err != nil {
-				return err
-			}
+		if err := out.write(payload, count, start); err != nil {
+			return err
 		}
 		if count == 0 {
 			return expectEnd(src)
 		}
 	}
+}
+
+// A payloadWriter writes the data that payloads stand for.
+type payloadWriter struct {
+	key     *Key
+	tokens  []string
+	ofBytes *codec.Coder // if the code is binary and the tokens are bytes
+	w       *bufio.Writer
+	symbols []int
+	data    []byte
+}
+
+func (p *payloadWriter) write(payload []byte, count uint32, offset int64) (err error) {
+	if p.ofBytes != nil {
+		p.data, err = codec.Decode(p.ofBytes, p.data[:0], payload, int(min(count, batchSymbols)))
+		if err == nil { // else the whole code decides, which may have more symbols, such as an end marker
+			_, err = p.w.Write(p.data)
+			return err
+		}
+	}
+	p.symbols, err = p.key.unpack(p.symbols[:0], payload, count)
+	if err != nil {
+		return fmt.Errorf("the frame at byte %d is not valid: %w", offset, err)
+	}
+	for _, symbol := range p.symbols {
+		if _, err := p.w.WriteString(p.tokens[symbol]); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func expectEnd(src *bufio.Reader) error {

@@ -75,13 +75,9 @@ func (s *Set) Add(symbol []byte) (int, error) {
 			return 0, err
 		}
 	}
-	mask := uint64(len(table.slots) - 1)
-	at := tag & mask
-	for ; table.slots[at] != 0; at = (at + 1) & mask {
-		slot := table.slots[at]
-		if i := int(uint32(slot)) - 1; slot>>32 == tag && s.holdsAt(i, symbol) {
-			return i, nil
-		}
+	at, number := s.probe(table, tag, symbol)
+	if number >= 0 {
+		return number, nil
 	}
 	if err := s.store(symbol); err != nil {
 		return 0, err
@@ -89,6 +85,29 @@ func (s *Set) Add(symbol []byte) (int, error) {
 	table.slots[at] = tag<<32 | uint64(s.count)
 	table.used++
 	return s.count - 1, nil
+}
+
+// Find returns the symbol's number, or -1.
+func (s *Set) Find(symbol []byte) int {
+	hash := maphash.Bytes(hashSeed, symbol)
+	table := &s.shards[byte(hash)]
+	if table.used == 0 {
+		return -1
+	}
+	_, number := s.probe(table, hash>>32, symbol)
+	return number
+}
+
+// probe returns the symbol's slot and number, or a free slot and -1.
+func (s *Set) probe(table *shard, tag uint64, symbol []byte) (at uint64, number int) {
+	mask := uint64(len(table.slots) - 1)
+	for at = tag & mask; table.slots[at] != 0; at = (at + 1) & mask {
+		slot := table.slots[at]
+		if i := int(uint32(slot)) - 1; slot>>32 == tag && s.holdsAt(i, symbol) {
+			return at, i
+		}
+	}
+	return at, -1
 }
 
 func (s *Set) store(symbol []byte) error {
