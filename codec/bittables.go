@@ -9,12 +9,13 @@ import (
 )
 
 const (
-	wordBits   = 56 // that one load or store is sure to move, wherever in a byte they start
-	pieceBits  = 32 // a longer codeword is written in pieces
-	indexBits  = 13 // at most: 32 KiB
-	lengthBits = 6
-	lengthMask = 1<<lengthBits - 1
-	placeMask  = 1<<(32-lengthBits) - 1
+	wordBits       = 56 // that one load or store is sure to move, wherever in a byte they start
+	pieceBits      = 32 // a longer codeword is written in pieces
+	indexBits      = 12
+	longestIndexed = wordBits / 2
+	lengthBits     = 6
+	lengthMask     = 1<<lengthBits - 1
+	placeMask      = 1<<(32-lengthBits) - 1
 
 	// These stand for a length, and are too long for any fast path.
 	inPieces   = 65
@@ -30,9 +31,7 @@ type bitTables struct {
 
 	// index goes by the first bits. If they settle the segment, it holds that one's base above its
 	// length, as is nearly always so in a canonical code. If not, the first segment they can start, above 0.
-	index    []uint32
-	shift    uint // leaves the first bits of a word
-	loadMask int  // the codewords that a word is sure to hold, rounded down to a power of two, less 1
+	index    [1 << indexBits]uint32
 	segments []segment
 	symbols  []int32 // in the order of their codewords
 
@@ -72,15 +71,11 @@ func (t *bitTables) add(place int, digits []uint16) {
 	}
 }
 
-func (t *bitTables) finish(maxLen int) {
+func (t *bitTables) finish() {
 	if t.uncovered() != 0 || len(t.segments) == 0 {
 		t.segments = append(t.segments, segment{last: math.MaxUint64})
 	}
-	longest := max(1, min(maxLen, wordBits))
-	for perWord := 2; perWord*longest <= wordBits; perWord *= 2 {
-		t.loadMask = perWord - 1
-	}
-	t.fillIndex(uint(min(longest, indexBits)))
+	t.fillIndex()
 	t.groups = newGroupTable(t.codewords[:256])
 }
 
@@ -121,27 +116,39 @@ func (t *bitTables) addToSegments(place int, value uint64, length uint8) {
 	}
 }
 
-func (t *bitTables) fillIndex(width uint) {
-	t.index, t.shift = make([]uint32, 1<<width), 64-width
-	at := 0
-	for i := range t.index {
-		first := uint64(i) << t.shift
-		for t.segments[at].last < first {
-			at++
+func (t *bitTables) fillIndex() {
+	const shift = 64 - indexBits
+	next := uint64(0) // the first entry that is not set
+	for at, s := range t.segments {
+		end := s.last >> shift
+		if end < next {
+			continue
 		}
-		s, last := &t.segments[at], first+1<<t.shift-1
-		if last <= s.last && s.length > 0 && len(t.symbols) <= placeMask {
-			t.index[i] = s.base<<lengthBits | uint32(s.length)
-		} else {
-			t.index[i] = uint32(min(at, placeMask)) << lengthBits
+		unsettled := uint32(min(at, placeMask)) << lengthBits
+		entry := unsettled
+		if s.length > 0 && s.length <= longestIndexed && len(t.symbols) <= placeMask {
+			entry = s.base<<lengthBits | uint32(s.length)
 		}
+		for i := next; i <= end; i++ {
+			t.index[i] = entry
+		}
+		if (s.last+1)<<indexBits != 0 { // the next segment starts with the same bits
+			t.index[end] = unsettled
+		}
+		next = end + 1
 	}
+}
+
+// lookUp returns the place in symbols and the length of a word's first codeword, or a length of 0 if that needs find.
+func (t *bitTables) lookUp(word uint64) (place uint32, length uint) {
+	entry := t.index[word>>(64-indexBits)]
+	return (entry>>lengthBits + uint32(word>>(-entry%64))) & placeMask, uint(entry % 64)
 }
 
 // find returns the segment of a word.
 func (t *bitTables) find(word uint64) *segment {
 	from, step := 0, 1
-	if entry := t.index[word>>t.shift]; entry&lengthMask == 0 {
+	if entry := t.index[word>>(64-indexBits)]; entry&lengthMask == 0 {
 		from = int(entry >> lengthBits)
 	}
 	for from+step < len(t.segments) && t.segments[from+step-1].last < word {

@@ -61,7 +61,7 @@ func (c *Coder) buildTables() {
 		}
 	}
 	if c.binary != nil {
-		c.binary.finish(code.MaxLen())
+		c.binary.finish()
 		c.needsCount = c.trie.completedBy(c.pad)
 	}
 }

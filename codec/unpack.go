@@ -46,11 +46,7 @@ func unpackWindow[S Symbol](t *bitTables, dst []S, n, want int, w *window, bit i
 			before := n
 			n, bit = unpackGroups(t.groups, dst, n, want, w, bit)
 			if n >= want || bit >= w.end {
-				for n > want || bit > w.end {
-					n--
-					bit -= int(t.codewords[dst[n]].length)
-				}
-				break
+				return takeBack(t, dst, n, want, w, bit)
 			}
 			stop = n + 1
 			if n-before < groupSymbols { // long codewords come in runs
@@ -61,6 +57,16 @@ func unpackWindow[S Symbol](t *bitTables, dst []S, n, want int, w *window, bit i
 		if n < stop {
 			break
 		}
+	}
+	return n, bit
+}
+
+// takeBack drops the symbols past want, and those that end past the window.
+// The fast loops may run over both, as this is cheaper than a check for each symbol.
+func takeBack[S Symbol](t *bitTables, dst []S, n, want int, w *window, bit int) (int, int) {
+	for n > want || bit > w.end {
+		n--
+		bit -= int(t.codewords[dst[n]].length)
 	}
 	return n, bit
 }
@@ -82,7 +88,7 @@ func (w *window) topUp(word uint64, held, offset uint) (uint64, uint, uint) {
 }
 
 // unpackGroups decodes into dst from n, in rounds of four look-ups, while dst has room and the table knows the bits.
-// Its last round may run past want and past the window's end. Taking those symbols back is cheaper than a careful loop.
+// Its last round may run past want and past the window's end.
 func unpackGroups[S Symbol](table *groupTable, dst []S, n, want int, w *window, bit int) (int, int) {
 	word, held, offset := w.start(bit)
 	want = min(want, len(dst)-roundRoom+1)
@@ -136,8 +142,8 @@ func unpackSingly[S Symbol](t *bitTables, dst []S, n int, w *window, bit int) (i
 		var decoded int
 		decoded, bit = unpackIndexed(t, dst[n:], w, bit)
 		n += decoded
-		if n == len(dst) {
-			return n, bit
+		if n == len(dst) || bit >= w.end {
+			return takeBack(t, dst, n, len(dst), w, bit)
 		}
 		word, _, _ := w.topUp(w.start(bit))
 		s := t.find(word)
@@ -154,26 +160,30 @@ func unpackSingly[S Symbol](t *bitTables, dst []S, n int, w *window, bit int) (i
 	}
 }
 
-// unpackIndexed is unpackSingly for as long as the index settles the segment.
+// unpackIndexed decodes two symbols a round while the index settles the segment. Its last round may run past the window's end.
 func unpackIndexed[S Symbol](t *bitTables, dst []S, w *window, bit int) (int, int) {
 	word, held, offset := w.start(bit)
-	for i := range dst {
-		if i&t.loadMask == 0 {
-			word, held, offset = w.topUp(word, held, offset)
+	symbols := t.symbols
+	i := 0
+	for i < len(dst) && int(8*offset-held) < w.end {
+		word, held, offset = w.topUp(word, held, offset)
+		place, length := t.lookUp(word)
+		if length == 0 || int32(S(symbols[place])) != symbols[place] {
+			break
 		}
-		entry := t.index[word>>(t.shift%64)]
-		length := uint(entry % 64)
-		if length == 0 || bit+int(length) > w.end {
-			return i, bit
-		}
-		symbol := t.symbols[(entry>>lengthBits+uint32(word>>(-length%64)))&placeMask]
-		if int32(S(symbol)) != symbol {
-			return i, bit
-		}
-		dst[i] = S(symbol)
+		dst[i] = S(symbols[place])
+		i++
 		word <<= length % 64
 		held -= length
-		bit += int(length)
+
+		place, length = t.lookUp(word)
+		if i >= len(dst) || length == 0 || int32(S(symbols[place])) != symbols[place] {
+			break
+		}
+		dst[i] = S(symbols[place])
+		i++
+		word <<= length % 64
+		held -= length
 	}
-	return len(dst), bit
+	return i, int(8*offset - held)
 }
