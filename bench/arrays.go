@@ -12,6 +12,8 @@ import (
 	"github.com/prefixcode/prefixcode/huff"
 )
 
+const arrayBytes = 4 << 20
+
 // An array is numbers of one type, and how ZipNN treats that type.
 type array struct {
 	class
@@ -36,7 +38,7 @@ func arraysOf(name string, floats []byte) []array {
 func benchArrays() error {
 	random := rand.New(rand.NewPCG(1, 2))
 	var normal []byte
-	for len(normal) < 2*codecBytes {
+	for len(normal) < arrayBytes {
 		normal = binary.LittleEndian.AppendUint32(normal, math.Float32bits(float32(0.02*random.NormFloat64())))
 	}
 	arrays := arraysOf("normal", normal)
@@ -61,11 +63,18 @@ func benchArrays() error {
 }
 
 func arrayRow(a array) error {
-	results, err := raceCodecs(a.data, wholeCodec(a.data, huff.DetectStride()), peer.PlanesCodec(a.data, a.stride, a.rotate),
-		peer.ZstdLevelCodec(a.data, 1), peer.ZstdLevelCodec(a.data, 3))
+	results, err := raceCodecs(a.data, wholeCodec(a.data, huff.DetectStride()), peer.PlanesCodec(a.data, a.stride, a.rotate))
 	if err != nil {
 		return err
 	}
+	// Apart, as these are slow and would leave the others few runs.
+	zstd, err := raceCodecs(a.data, peer.ZstdLevelCodec(a.data, 1), peer.ZstdLevelCodec(a.data, 3))
+	if err != nil {
+		return err
+	}
+	results.encode = append(results.encode, zstd.encode...)
+	results.decode = append(results.decode, zstd.decode...)
+	results.size = append(results.size, zstd.size...)
 	printRow(a.name, results.encode.list("%.0f"), results.encode.ratio(), results.decode.list("%.0f"), results.decode.ratio(),
 		results.size.list("%.2f"), results.size.excess())
 	return nil
@@ -80,7 +89,7 @@ func benchDetection() error {
 	fmt.Println("\nWith DetectStride / without.")
 	printHeader("data", "encode", "ratio", "decode", "ratio", "size, %")
 	for _, c := range classes {
-		data := bytes.Join(sample(c.data, 64<<10, codecBytes>>16), nil)
+		data := bytes.Join(sample(c.data, 64<<10, arrayBytes>>17), nil)
 		results, err := raceCodecs(data, wholeCodec(data, huff.DetectStride()), wholeCodec(data))
 		if err != nil {
 			return fmt.Errorf("%s: %w", c.name, err)

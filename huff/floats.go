@@ -120,7 +120,7 @@ func (e *Encoder) sampleTops(elements []byte, stride int) (tops [128]uint32, ok 
 		tops[b] = counts[b] + counts[b+128]
 		rarerSigns += min(counts[b], counts[b+128])
 	}
-	return tops, rarerSigns > sampleSize*44/100
+	return tops, rarerSigns > sampleSize*42/100
 }
 
 // isFlat is a χ² test of a sample. It passes the slope that mantissas have by Benford's
