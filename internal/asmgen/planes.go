@@ -73,7 +73,17 @@ func loopOverElements(stride int, body func(elements Mem, planes []Mem)) {
 	}
 	elements, count := sliceStart("elements").Idx(at, uint8(stride)), sliceLen("elements")
 	SHRQ(U8(bits.TrailingZeros(uint(stride))), count)
-	loopOver(Mem{Base: at}, Mem{Base: count}, 32, func() { body(elements, planes) })
+	loopOver(Mem{Base: at}, Mem{Base: count}, 32, func() {
+		// Large arrays come from memory, and the hardware's own prefetching stops at each page.
+		const ahead = 1024 // elements
+		for line := range stride / 2 {
+			PREFETCHT0(elements.Offset(ahead*stride + 64*line))
+		}
+		for _, plane := range planes {
+			PREFETCHT0(plane.Offset(ahead))
+		}
+		body(elements, planes)
+	})
 	leaveVectorKernel()
 }
 

@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func split2AVX2(planes [][]byte, elements []byte, shift uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·split2AVX2(SB), NOSPLIT, $0-56
 	MOVQ         shift+48(FP), AX
 	MOVL         $0x00000008, CX
@@ -28,6 +28,9 @@ TEXT ·split2AVX2(SB), NOSPLIT, $0-56
 	JMP          test1
 
 loop1:
+	PREFETCHT0  2048(BX)(CX*2)
+	PREFETCHT0  1024(DX)(CX*1)
+	PREFETCHT0  1024(AX)(CX*1)
 	VMOVDQU     (BX)(CX*2), X3
 	VINSERTI128 $0x01, 32(BX)(CX*2), Y3, Y3
 	VMOVDQU     16(BX)(CX*2), X4
@@ -61,7 +64,7 @@ test1:
 	RET
 
 // func join2AVX2(planes [][]byte, elements []byte, shift uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·join2AVX2(SB), NOSPLIT, $0-56
 	MOVQ         shift+48(FP), AX
 	MOVL         $0x00000008, CX
@@ -84,6 +87,9 @@ TEXT ·join2AVX2(SB), NOSPLIT, $0-56
 	JMP          test2
 
 loop2:
+	PREFETCHT0 2048(BX)(CX*2)
+	PREFETCHT0 1024(DX)(CX*1)
+	PREFETCHT0 1024(AX)(CX*1)
 	VMOVDQU    (DX)(CX*1), Y3
 	VMOVDQU    (AX)(CX*1), Y4
 	VPSLLW     X0, Y4, Y5
@@ -111,7 +117,7 @@ test2:
 	RET
 
 // func split4AVX2(planes [][]byte, elements []byte, shift uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·split4AVX2(SB), NOSPLIT, $0-56
 	MOVQ         shift+48(FP), AX
 	MOVL         $0x00000008, CX
@@ -136,6 +142,12 @@ TEXT ·split4AVX2(SB), NOSPLIT, $0-56
 	JMP          test3
 
 loop3:
+	PREFETCHT0  4096(DI)(CX*4)
+	PREFETCHT0  4160(DI)(CX*4)
+	PREFETCHT0  1024(DX)(CX*1)
+	PREFETCHT0  1024(BX)(CX*1)
+	PREFETCHT0  1024(SI)(CX*1)
+	PREFETCHT0  1024(AX)(CX*1)
 	VMOVDQU     (DI)(CX*4), X3
 	VINSERTI128 $0x01, 64(DI)(CX*4), Y3, Y3
 	VMOVDQU     16(DI)(CX*4), X4
@@ -183,7 +195,7 @@ test3:
 	RET
 
 // func join4AVX2(planes [][]byte, elements []byte, shift uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·join4AVX2(SB), NOSPLIT, $0-56
 	MOVQ         shift+48(FP), AX
 	MOVL         $0x00000008, CX
@@ -208,6 +220,12 @@ TEXT ·join4AVX2(SB), NOSPLIT, $0-56
 	JMP          test4
 
 loop4:
+	PREFETCHT0 4096(DI)(CX*4)
+	PREFETCHT0 4160(DI)(CX*4)
+	PREFETCHT0 1024(DX)(CX*1)
+	PREFETCHT0 1024(BX)(CX*1)
+	PREFETCHT0 1024(SI)(CX*1)
+	PREFETCHT0 1024(AX)(CX*1)
 	VMOVDQU    (DX)(CX*1), Y3
 	VMOVDQU    (BX)(CX*1), Y4
 	VMOVDQU    (SI)(CX*1), Y5
@@ -247,7 +265,7 @@ test4:
 	RET
 
 // func split8AVX2(planes [][]byte, elements []byte, shift uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·split8AVX2(SB), NOSPLIT, $0-56
 	MOVQ         shift+48(FP), AX
 	MOVL         $0x00000008, CX
@@ -276,6 +294,18 @@ TEXT ·split8AVX2(SB), NOSPLIT, $0-56
 	JMP          test5
 
 loop5:
+	PREFETCHT0  8192(R11)(CX*8)
+	PREFETCHT0  8256(R11)(CX*8)
+	PREFETCHT0  8320(R11)(CX*8)
+	PREFETCHT0  8384(R11)(CX*8)
+	PREFETCHT0  1024(DX)(CX*1)
+	PREFETCHT0  1024(BX)(CX*1)
+	PREFETCHT0  1024(SI)(CX*1)
+	PREFETCHT0  1024(DI)(CX*1)
+	PREFETCHT0  1024(R8)(CX*1)
+	PREFETCHT0  1024(R9)(CX*1)
+	PREFETCHT0  1024(R10)(CX*1)
+	PREFETCHT0  1024(AX)(CX*1)
 	VMOVDQU     (R11)(CX*8), X3
 	VINSERTI128 $0x01, 128(R11)(CX*8), Y3, Y3
 	VMOVDQU     16(R11)(CX*8), X4
@@ -351,7 +381,7 @@ test5:
 	RET
 
 // func join8AVX2(planes [][]byte, elements []byte, shift uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·join8AVX2(SB), NOSPLIT, $0-56
 	MOVQ         shift+48(FP), AX
 	MOVL         $0x00000008, CX
@@ -380,6 +410,18 @@ TEXT ·join8AVX2(SB), NOSPLIT, $0-56
 	JMP          test6
 
 loop6:
+	PREFETCHT0 8192(R11)(CX*8)
+	PREFETCHT0 8256(R11)(CX*8)
+	PREFETCHT0 8320(R11)(CX*8)
+	PREFETCHT0 8384(R11)(CX*8)
+	PREFETCHT0 1024(DX)(CX*1)
+	PREFETCHT0 1024(BX)(CX*1)
+	PREFETCHT0 1024(SI)(CX*1)
+	PREFETCHT0 1024(DI)(CX*1)
+	PREFETCHT0 1024(R8)(CX*1)
+	PREFETCHT0 1024(R9)(CX*1)
+	PREFETCHT0 1024(R10)(CX*1)
+	PREFETCHT0 1024(AX)(CX*1)
 	VMOVDQU    (DX)(CX*1), Y3
 	VMOVDQU    (BX)(CX*1), Y4
 	VMOVDQU    (SI)(CX*1), Y5
