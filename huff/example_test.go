@@ -2,6 +2,7 @@ package huff_test
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -62,4 +63,15 @@ func ExampleReader_Multistream() {
 	body, err := io.ReadAll(r)
 	fmt.Printf("%q %v %q\n", body, err, file.String())
 	// Output: "the body" <nil> "a trailer"
+}
+
+func ExampleDetectStride() {
+	var samples []byte
+	for i := range uint32(10_000) {
+		samples = binary.LittleEndian.AppendUint32(samples, 1_000_000+i%200)
+	}
+	plain := huff.NewEncoder().AppendBlock(nil, samples)
+	planes := huff.NewEncoder(huff.DetectStride()).AppendBlock(nil, samples)
+	fmt.Printf("%d kB, %d kB, %d kB\n", len(samples)/1000, len(plain)/1000, len(planes)/1000)
+	// Output: 40 kB, 19 kB, 9 kB
 }
