@@ -12,6 +12,7 @@ const (
 	wordBits       = 56 // that one load or store is sure to move, wherever in a byte they start
 	pieceBits      = 32 // a longer codeword is written in pieces
 	indexBits      = 12
+	directBits     = 13 // four look-ups fit in wordBits
 	longestIndexed = wordBits / 2
 	lengthBits     = 6
 	lengthMask     = 1<<lengthBits - 1
@@ -35,8 +36,12 @@ type bitTables struct {
 	segments []segment
 	symbols  []int32 // in the order of their codewords
 
-	groups *groupTable // nil if it would not pay
+	groups *groupTable  // nil if it would not pay
+	direct *directTable // for a short code with no groups, else nil
 }
+
+// A directTable holds the symbol above its length, by the first bits, or 0.
+type directTable [1 << directBits]uint32
 
 type codeword struct {
 	bits   uint32 // or with the length inPieces, its place in long
@@ -71,12 +76,26 @@ func (t *bitTables) add(place int, digits []uint16) {
 	}
 }
 
-func (t *bitTables) finish() {
+func (t *bitTables) finish(maxLen int) {
 	if t.uncovered() != 0 || len(t.segments) == 0 {
 		t.segments = append(t.segments, segment{last: math.MaxUint64})
 	}
 	t.fillIndex()
 	t.groups = newGroupTable(t.codewords[:256])
+	if t.groups == nil && maxLen <= directBits && len(t.codewords) <= placeMask {
+		t.fillDirect()
+	}
+}
+
+func (t *bitTables) fillDirect() {
+	t.direct = new(directTable)
+	for _, symbol := range t.symbols {
+		c := t.codewords[symbol]
+		entries := t.direct[c.bits<<(directBits-c.length):][:1<<(directBits-c.length)]
+		for i := range entries {
+			entries[i] = uint32(symbol)<<lengthBits | c.length
+		}
+	}
 }
 
 func number(digits []uint16) (value uint64) {

@@ -61,7 +61,7 @@ func (c *Coder) buildTables() {
 		}
 	}
 	if c.binary != nil {
-		c.binary.finish()
+		c.binary.finish(code.MaxLen())
 		c.needsCount = c.trie.completedBy(c.pad)
 	}
 }

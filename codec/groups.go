@@ -1,7 +1,7 @@
 package codec
 
 const (
-	groupBits    = 13 // four look-ups fit in wordBits
+	groupBits    = 12 // four look-ups fit in wordBits
 	groupSymbols = 3
 	countShift   = 30
 )

@@ -140,7 +140,11 @@ func putGroup[S Symbol](out *[4]S, group uint32) {
 func unpackSingly[S Symbol](t *bitTables, dst []S, n int, w *window, bit int) (int, int) {
 	for {
 		var decoded int
-		decoded, bit = unpackIndexed(t, dst[n:], w, bit)
+		if t.direct != nil {
+			decoded, bit = unpackDirect(t.direct, dst[n:], w, bit)
+		} else {
+			decoded, bit = unpackIndexed(t, dst[n:], w, bit)
+		}
 		n += decoded
 		if n == len(dst) || bit >= w.end {
 			return takeBack(t, dst, n, len(dst), w, bit)
@@ -186,4 +190,26 @@ func unpackIndexed[S Symbol](t *bitTables, dst []S, w *window, bit int) (int, in
 		held -= length
 	}
 	return i, int(8*offset - held)
+}
+
+// unpackDirect is unpackIndexed with the symbols in the table, and four to a round.
+func unpackDirect[S Symbol](table *directTable, dst []S, w *window, bit int) (int, int) {
+	word, held, offset := w.start(bit)
+	for i := range dst {
+		if i%4 == 0 {
+			if int(8*offset-held) >= w.end {
+				return i, int(8*offset - held)
+			}
+			word, held, offset = w.topUp(word, held, offset)
+		}
+		entry := table[word>>(64-directBits)]
+		symbol := entry >> lengthBits
+		if entry == 0 || uint32(S(symbol)) != symbol {
+			return i, int(8*offset - held)
+		}
+		dst[i] = S(symbol)
+		word <<= entry % 64
+		held -= uint(entry % 64)
+	}
+	return len(dst), int(8*offset - held)
 }
