@@ -1,7 +1,9 @@
 package codec_test
 
 import (
+	"bytes"
 	"fmt"
+	"os"
 	"testing"
 
 	"github.com/prefixcode/prefixcode"
@@ -22,4 +24,25 @@ func BenchmarkNew(b *testing.B) {
 			}
 		})
 	}
+}
+
+// BenchmarkBytes codes 50 MB in one call, as the floor for the encode and decode commands.
+func BenchmarkBytes(b *testing.B) {
+	text := must(os.ReadFile("../LICENSE"))
+	data, counts := bytes.Repeat(text, 50e6/len(text)), make([]int, 256)
+	for _, symbol := range text {
+		counts[symbol]++
+	}
+	coder := must(codec.New(must(prefixcode.New(counts))))
+	packed := must(codec.Encode(coder, nil, data))
+	b.Run("encode", func(b *testing.B) {
+		for b.Loop() {
+			must(codec.Encode(coder, packed[:0], data))
+		}
+	})
+	b.Run("decode", func(b *testing.B) {
+		for b.Loop() {
+			must(codec.Decode(coder, data[:0], packed, len(data)))
+		}
+	})
 }
