@@ -1,6 +1,10 @@
 package prefixcode
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/prefixcode/prefixcode/internal/vector"
+)
 
 // A BitOrder says which end of an integer or a byte holds the first bit.
 type BitOrder int
@@ -43,13 +47,19 @@ func errBitOrder(order BitOrder) error { return errorf(ErrOption, "unknown bit o
 // dst[i] to the canonical codeword for lengths[i], such as a [Builder] gives, and
 // allocates nothing. The lengths are at most 32. It writes nothing on an error.
 func CanonicalBits(dst []uint32, lengths []uint8, order BitOrder) error {
-	const longest = 32
 	switch {
 	case len(dst) < len(lengths):
 		return errorf(ErrOption, "dst holds %d codewords, but there are %d lengths", len(dst), len(lengths))
 	case order != MSBFirst && order != LSBFirst:
 		return errBitOrder(order)
+	case vector.Available && vector.Codewords(dst, lengths, order == LSBFirst):
+		return nil
 	}
+	return scalarBits(dst[:len(lengths)], lengths, order)
+}
+
+func scalarBits(dst []uint32, lengths []uint8, order BitOrder) error {
+	const longest = 32
 	var next [longest + 1]uint64 // first the number of each length, then its next codeword
 	for symbol, length := range lengths {
 		if length > longest {
@@ -58,9 +68,12 @@ func CanonicalBits(dst []uint32, lengths []uint8, order BitOrder) error {
 			next[length]++
 		}
 	}
-	var first uint64
+	var end uint64 // just past the last codeword so far
 	for length := 1; length <= longest; length++ {
-		if next[length], first = 2*first, 2*first+next[length]; first > 1<<length {
+		count := next[length]
+		next[length] = 2 * end
+		end = 2*end + count
+		if end > 1<<length {
 			return errorf(ErrInfeasible, "no prefix code has these lengths: their Kraft sum passes 1 at length %d", length)
 		}
 	}
@@ -68,7 +81,8 @@ func CanonicalBits(dst []uint32, lengths []uint8, order BitOrder) error {
 		var codeword uint32
 		if length > 0 {
 			codeword = uint32(next[length])
-			if next[length]++; order == LSBFirst {
+			next[length]++
+			if order == LSBFirst {
 				codeword = bits.Reverse32(codeword) >> (longest - length)
 			}
 		}

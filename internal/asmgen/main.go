@@ -20,6 +20,7 @@ func main() {
 		unpackCounts()
 		pairBlocks()
 		countHeavier()
+		codewordKernels()
 	case "bitmaps":
 		countBytes()
 		countWindow()

@@ -23,3 +23,11 @@ func unpackCounts(counts, keys *[blockSize]uint32, symbolBits uint32) {
 }
 
 func countHeavier(leaves, rivals *[halfBlock]uint32) int { return countHeavierPortable(leaves, rivals) }
+
+func rankLengths(ranks []uint16, lengths []uint8, counts *[longestWord]uint16) (tooLong bool) {
+	return rankLengthsPortable(ranks, lengths, counts)
+}
+
+func spell(dst []uint32, ranks []uint16, lengths []uint8, first *[longestWord]uint16, reversed bool) {
+	spellPortable(dst, ranks, lengths, first, reversed)
+}

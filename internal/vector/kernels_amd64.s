@@ -905,3 +905,605 @@ TEXT ·countHeavierAVX2(SB), NOSPLIT, $0-24
 	MOVQ      DX, ret+16(FP)
 	VZEROUPPER
 	RET
+
+DATA evenThenOdd<>+0(SB)/1, $0x00
+DATA evenThenOdd<>+1(SB)/1, $0x02
+DATA evenThenOdd<>+2(SB)/1, $0x04
+DATA evenThenOdd<>+3(SB)/1, $0x06
+DATA evenThenOdd<>+4(SB)/1, $0x08
+DATA evenThenOdd<>+5(SB)/1, $0x0a
+DATA evenThenOdd<>+6(SB)/1, $0x0c
+DATA evenThenOdd<>+7(SB)/1, $0x0e
+DATA evenThenOdd<>+8(SB)/1, $0x01
+DATA evenThenOdd<>+9(SB)/1, $0x03
+DATA evenThenOdd<>+10(SB)/1, $0x05
+DATA evenThenOdd<>+11(SB)/1, $0x07
+DATA evenThenOdd<>+12(SB)/1, $0x09
+DATA evenThenOdd<>+13(SB)/1, $0x0b
+DATA evenThenOdd<>+14(SB)/1, $0x0d
+DATA evenThenOdd<>+15(SB)/1, $0x0f
+DATA evenThenOdd<>+16(SB)/1, $0x00
+DATA evenThenOdd<>+17(SB)/1, $0x02
+DATA evenThenOdd<>+18(SB)/1, $0x04
+DATA evenThenOdd<>+19(SB)/1, $0x06
+DATA evenThenOdd<>+20(SB)/1, $0x08
+DATA evenThenOdd<>+21(SB)/1, $0x0a
+DATA evenThenOdd<>+22(SB)/1, $0x0c
+DATA evenThenOdd<>+23(SB)/1, $0x0e
+DATA evenThenOdd<>+24(SB)/1, $0x01
+DATA evenThenOdd<>+25(SB)/1, $0x03
+DATA evenThenOdd<>+26(SB)/1, $0x05
+DATA evenThenOdd<>+27(SB)/1, $0x07
+DATA evenThenOdd<>+28(SB)/1, $0x09
+DATA evenThenOdd<>+29(SB)/1, $0x0b
+DATA evenThenOdd<>+30(SB)/1, $0x0d
+DATA evenThenOdd<>+31(SB)/1, $0x0f
+GLOBL evenThenOdd<>(SB), RODATA|NOPTR, $32
+
+DATA ones<>+0(SB)/1, $0x01
+DATA ones<>+1(SB)/1, $0x01
+DATA ones<>+2(SB)/1, $0x01
+DATA ones<>+3(SB)/1, $0x01
+DATA ones<>+4(SB)/1, $0x01
+DATA ones<>+5(SB)/1, $0x01
+DATA ones<>+6(SB)/1, $0x01
+DATA ones<>+7(SB)/1, $0x01
+DATA ones<>+8(SB)/1, $0x01
+DATA ones<>+9(SB)/1, $0x01
+DATA ones<>+10(SB)/1, $0x01
+DATA ones<>+11(SB)/1, $0x01
+DATA ones<>+12(SB)/1, $0x01
+DATA ones<>+13(SB)/1, $0x01
+DATA ones<>+14(SB)/1, $0x01
+DATA ones<>+15(SB)/1, $0x01
+DATA ones<>+16(SB)/1, $0x01
+DATA ones<>+17(SB)/1, $0x01
+DATA ones<>+18(SB)/1, $0x01
+DATA ones<>+19(SB)/1, $0x01
+DATA ones<>+20(SB)/1, $0x01
+DATA ones<>+21(SB)/1, $0x01
+DATA ones<>+22(SB)/1, $0x01
+DATA ones<>+23(SB)/1, $0x01
+DATA ones<>+24(SB)/1, $0x01
+DATA ones<>+25(SB)/1, $0x01
+DATA ones<>+26(SB)/1, $0x01
+DATA ones<>+27(SB)/1, $0x01
+DATA ones<>+28(SB)/1, $0x01
+DATA ones<>+29(SB)/1, $0x01
+DATA ones<>+30(SB)/1, $0x01
+DATA ones<>+31(SB)/1, $0x01
+GLOBL ones<>(SB), RODATA|NOPTR, $32
+
+DATA oneToSixteen<>+0(SB)/1, $0x01
+DATA oneToSixteen<>+1(SB)/1, $0x02
+DATA oneToSixteen<>+2(SB)/1, $0x03
+DATA oneToSixteen<>+3(SB)/1, $0x04
+DATA oneToSixteen<>+4(SB)/1, $0x05
+DATA oneToSixteen<>+5(SB)/1, $0x06
+DATA oneToSixteen<>+6(SB)/1, $0x07
+DATA oneToSixteen<>+7(SB)/1, $0x08
+DATA oneToSixteen<>+8(SB)/1, $0x09
+DATA oneToSixteen<>+9(SB)/1, $0x0a
+DATA oneToSixteen<>+10(SB)/1, $0x0b
+DATA oneToSixteen<>+11(SB)/1, $0x0c
+DATA oneToSixteen<>+12(SB)/1, $0x0d
+DATA oneToSixteen<>+13(SB)/1, $0x0e
+DATA oneToSixteen<>+14(SB)/1, $0x0f
+DATA oneToSixteen<>+15(SB)/1, $0x10
+DATA oneToSixteen<>+16(SB)/1, $0x01
+DATA oneToSixteen<>+17(SB)/1, $0x02
+DATA oneToSixteen<>+18(SB)/1, $0x03
+DATA oneToSixteen<>+19(SB)/1, $0x04
+DATA oneToSixteen<>+20(SB)/1, $0x05
+DATA oneToSixteen<>+21(SB)/1, $0x06
+DATA oneToSixteen<>+22(SB)/1, $0x07
+DATA oneToSixteen<>+23(SB)/1, $0x08
+DATA oneToSixteen<>+24(SB)/1, $0x09
+DATA oneToSixteen<>+25(SB)/1, $0x0a
+DATA oneToSixteen<>+26(SB)/1, $0x0b
+DATA oneToSixteen<>+27(SB)/1, $0x0c
+DATA oneToSixteen<>+28(SB)/1, $0x0d
+DATA oneToSixteen<>+29(SB)/1, $0x0e
+DATA oneToSixteen<>+30(SB)/1, $0x0f
+DATA oneToSixteen<>+31(SB)/1, $0x10
+GLOBL oneToSixteen<>(SB), RODATA|NOPTR, $32
+
+// func rankLengthsAVX2(ranks []uint16, lengths []uint8, counts *[16]uint16) (union uint32)
+// Requires: AVX, AVX2
+TEXT ·rankLengthsAVX2(SB), NOSPLIT, $0-60
+	MOVQ           ranks_base+0(FP), AX
+	MOVQ           lengths_base+24(FP), CX
+	MOVQ           lengths_base+24(FP), DX
+	MOVQ           lengths_len+32(FP), BX
+	LEAQ           (DX)(BX*1), DX
+	MOVQ           counts+48(FP), BX
+	VBROADCASTI128 (BX), Y0
+	VBROADCASTI128 16(BX), Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+	VMOVDQU        oneToSixteen<>+0(SB), Y4
+	JMP            test2
+
+loop2:
+	VMOVDQU     (CX), Y5
+	VPTEST      Y5, Y5
+	JZ          unused
+	VPSUBUSB    ones<>+0(SB), Y5, Y6
+	VPOR        Y6, Y3, Y3
+	VPXOR       Y6, Y6, Y6
+	VPCMPEQB    Y4, Y5, Y7
+	VPSUBB      Y7, Y2, Y7
+	VPALIGNR    $0x01, Y5, Y5, Y8
+	VPCMPEQB    Y4, Y8, Y8
+	VPSUBB      Y8, Y7, Y7
+	VPSLLDQ     $0x01, Y5, Y8
+	VPCMPEQB    Y5, Y8, Y8
+	VPSUBB      Y8, Y6, Y6
+	VPALIGNR    $0x02, Y5, Y5, Y8
+	VPCMPEQB    Y4, Y8, Y8
+	VPSUBB      Y8, Y7, Y7
+	VPSLLDQ     $0x02, Y5, Y8
+	VPCMPEQB    Y5, Y8, Y8
+	VPSUBB      Y8, Y6, Y6
+	VPALIGNR    $0x03, Y5, Y5, Y8
+	VPCMPEQB    Y4, Y8, Y8
+	VPSUBB      Y8, Y7, Y7
+	VPSLLDQ     $0x03, Y5, Y8
+	VPCMPEQB    Y5, Y8, Y8
+	VPSUBB      Y8, Y6, Y6
+	VPALIGNR    $0x04, Y5, Y5, Y8
+	VPCMPEQB    Y4, Y8, Y8
+	VPSUBB      Y8, Y7, Y7
+	VPSLLDQ     $0x04, Y5, Y8
+	VPCMPEQB    Y5, Y8, Y8
+	VPSUBB      Y8, Y6, Y6
+	VPALIGNR    $0x05, Y5, Y5, Y8
+	VPCMPEQB    Y4, Y8, Y8
+	VPSUBB      Y8, Y7, Y7
+	VPSLLDQ     $0x05, Y5, Y8
+	VPCMPEQB    Y5, Y8, Y8
+	VPSUBB      Y8, Y6, Y6
+	VPALIGNR    $0x06, Y5, Y5, Y8
+	VPCMPEQB    Y4, Y8, Y8
+	VPSUBB      Y8, Y7, Y7
+	VPSLLDQ     $0x06, Y5, Y8
+	VPCMPEQB    Y5, Y8, Y8
+	VPSUBB      Y8, Y6, Y6
+	VPALIGNR    $0x07, Y5, Y5, Y8
+	VPCMPEQB    Y4, Y8, Y8
+	VPSUBB      Y8, Y7, Y7
+	VPSLLDQ     $0x07, Y5, Y8
+	VPCMPEQB    Y5, Y8, Y8
+	VPSUBB      Y8, Y6, Y6
+	VPALIGNR    $0x08, Y5, Y5, Y8
+	VPCMPEQB    Y4, Y8, Y8
+	VPSUBB      Y8, Y7, Y7
+	VPSLLDQ     $0x08, Y5, Y8
+	VPCMPEQB    Y5, Y8, Y8
+	VPSUBB      Y8, Y6, Y6
+	VPALIGNR    $0x09, Y5, Y5, Y8
+	VPCMPEQB    Y4, Y8, Y8
+	VPSUBB      Y8, Y7, Y7
+	VPSLLDQ     $0x09, Y5, Y8
+	VPCMPEQB    Y5, Y8, Y8
+	VPSUBB      Y8, Y6, Y6
+	VPALIGNR    $0x0a, Y5, Y5, Y8
+	VPCMPEQB    Y4, Y8, Y8
+	VPSUBB      Y8, Y7, Y7
+	VPSLLDQ     $0x0a, Y5, Y8
+	VPCMPEQB    Y5, Y8, Y8
+	VPSUBB      Y8, Y6, Y6
+	VPALIGNR    $0x0b, Y5, Y5, Y8
+	VPCMPEQB    Y4, Y8, Y8
+	VPSUBB      Y8, Y7, Y7
+	VPSLLDQ     $0x0b, Y5, Y8
+	VPCMPEQB    Y5, Y8, Y8
+	VPSUBB      Y8, Y6, Y6
+	VPALIGNR    $0x0c, Y5, Y5, Y8
+	VPCMPEQB    Y4, Y8, Y8
+	VPSUBB      Y8, Y7, Y7
+	VPSLLDQ     $0x0c, Y5, Y8
+	VPCMPEQB    Y5, Y8, Y8
+	VPSUBB      Y8, Y6, Y6
+	VPALIGNR    $0x0d, Y5, Y5, Y8
+	VPCMPEQB    Y4, Y8, Y8
+	VPSUBB      Y8, Y7, Y7
+	VPSLLDQ     $0x0d, Y5, Y8
+	VPCMPEQB    Y5, Y8, Y8
+	VPSUBB      Y8, Y6, Y6
+	VPALIGNR    $0x0e, Y5, Y5, Y8
+	VPCMPEQB    Y4, Y8, Y8
+	VPSUBB      Y8, Y7, Y7
+	VPSLLDQ     $0x0e, Y5, Y8
+	VPCMPEQB    Y5, Y8, Y8
+	VPSUBB      Y8, Y6, Y6
+	VPALIGNR    $0x0f, Y5, Y5, Y8
+	VPCMPEQB    Y4, Y8, Y8
+	VPSUBB      Y8, Y7, Y7
+	VPSLLDQ     $0x0f, Y5, Y8
+	VPCMPEQB    Y5, Y8, Y8
+	VPSUBB      Y8, Y6, Y6
+	VPUNPCKLBW  Y2, Y7, Y8
+	VPUNPCKHBW  Y2, Y7, Y7
+	VPERM2I128  $0x20, Y8, Y8, Y9
+	VPERM2I128  $0x31, Y8, Y8, Y8
+	VPBLENDD    $0xf0, Y9, Y2, Y10
+	VPADDW      Y10, Y0, Y10
+	VPADDW      Y8, Y9, Y8
+	VPADDW      Y8, Y0, Y0
+	VPERM2I128  $0x20, Y7, Y7, Y8
+	VPERM2I128  $0x31, Y7, Y7, Y7
+	VPBLENDD    $0xf0, Y8, Y2, Y9
+	VPADDW      Y9, Y1, Y9
+	VPADDW      Y7, Y8, Y7
+	VPADDW      Y7, Y1, Y1
+	VPUNPCKLBW  Y2, Y6, Y7
+	VPUNPCKHBW  Y2, Y6, Y6
+	VPSHUFB     evenThenOdd<>+0(SB), Y10, Y8
+	VPSHUFB     evenThenOdd<>+0(SB), Y9, Y9
+	VPUNPCKLQDQ Y9, Y8, Y10
+	VPUNPCKHQDQ Y9, Y8, Y8
+	VPSUBB      ones<>+0(SB), Y5, Y5
+	VPSHUFB     Y5, Y10, Y9
+	VPSHUFB     Y5, Y8, Y5
+	VPUNPCKLBW  Y5, Y9, Y8
+	VPUNPCKHBW  Y5, Y9, Y5
+	VPADDW      Y7, Y8, Y7
+	VMOVDQU     Y7, (AX)
+	VPADDW      Y6, Y5, Y5
+	VMOVDQU     Y5, 32(AX)
+
+unused:
+	ADDQ $0x40, AX
+	ADDQ $0x20, CX
+
+test2:
+	CMPQ         CX, DX
+	JL           loop2
+	VMOVDQU      X0, (BX)
+	VMOVDQU      X1, 16(BX)
+	VEXTRACTI128 $0x01, Y3, X0
+	VPOR         X0, X3, X3
+	VPSHUFD      $0x4e, X3, X0
+	VPOR         X0, X3, X3
+	VPSHUFD      $0xb1, X3, X0
+	VPOR         X0, X3, X3
+	VMOVD        X3, AX
+	MOVL         AX, union+56(FP)
+	VZEROUPPER
+	RET
+
+DATA scaleLow<>+0(SB)/1, $0x00
+DATA scaleLow<>+1(SB)/1, $0x00
+DATA scaleLow<>+2(SB)/1, $0x00
+DATA scaleLow<>+3(SB)/1, $0x00
+DATA scaleLow<>+4(SB)/1, $0x00
+DATA scaleLow<>+5(SB)/1, $0x00
+DATA scaleLow<>+6(SB)/1, $0x00
+DATA scaleLow<>+7(SB)/1, $0x00
+DATA scaleLow<>+8(SB)/1, $0x80
+DATA scaleLow<>+9(SB)/1, $0x40
+DATA scaleLow<>+10(SB)/1, $0x20
+DATA scaleLow<>+11(SB)/1, $0x10
+DATA scaleLow<>+12(SB)/1, $0x08
+DATA scaleLow<>+13(SB)/1, $0x04
+DATA scaleLow<>+14(SB)/1, $0x02
+DATA scaleLow<>+15(SB)/1, $0x01
+DATA scaleLow<>+16(SB)/1, $0x00
+DATA scaleLow<>+17(SB)/1, $0x00
+DATA scaleLow<>+18(SB)/1, $0x00
+DATA scaleLow<>+19(SB)/1, $0x00
+DATA scaleLow<>+20(SB)/1, $0x00
+DATA scaleLow<>+21(SB)/1, $0x00
+DATA scaleLow<>+22(SB)/1, $0x00
+DATA scaleLow<>+23(SB)/1, $0x00
+DATA scaleLow<>+24(SB)/1, $0x80
+DATA scaleLow<>+25(SB)/1, $0x40
+DATA scaleLow<>+26(SB)/1, $0x20
+DATA scaleLow<>+27(SB)/1, $0x10
+DATA scaleLow<>+28(SB)/1, $0x08
+DATA scaleLow<>+29(SB)/1, $0x04
+DATA scaleLow<>+30(SB)/1, $0x02
+DATA scaleLow<>+31(SB)/1, $0x01
+GLOBL scaleLow<>(SB), RODATA|NOPTR, $32
+
+DATA scaleHigh<>+0(SB)/1, $0x80
+DATA scaleHigh<>+1(SB)/1, $0x40
+DATA scaleHigh<>+2(SB)/1, $0x20
+DATA scaleHigh<>+3(SB)/1, $0x10
+DATA scaleHigh<>+4(SB)/1, $0x08
+DATA scaleHigh<>+5(SB)/1, $0x04
+DATA scaleHigh<>+6(SB)/1, $0x02
+DATA scaleHigh<>+7(SB)/1, $0x01
+DATA scaleHigh<>+8(SB)/1, $0x00
+DATA scaleHigh<>+9(SB)/1, $0x00
+DATA scaleHigh<>+10(SB)/1, $0x00
+DATA scaleHigh<>+11(SB)/1, $0x00
+DATA scaleHigh<>+12(SB)/1, $0x00
+DATA scaleHigh<>+13(SB)/1, $0x00
+DATA scaleHigh<>+14(SB)/1, $0x00
+DATA scaleHigh<>+15(SB)/1, $0x00
+DATA scaleHigh<>+16(SB)/1, $0x80
+DATA scaleHigh<>+17(SB)/1, $0x40
+DATA scaleHigh<>+18(SB)/1, $0x20
+DATA scaleHigh<>+19(SB)/1, $0x10
+DATA scaleHigh<>+20(SB)/1, $0x08
+DATA scaleHigh<>+21(SB)/1, $0x04
+DATA scaleHigh<>+22(SB)/1, $0x02
+DATA scaleHigh<>+23(SB)/1, $0x01
+DATA scaleHigh<>+24(SB)/1, $0x00
+DATA scaleHigh<>+25(SB)/1, $0x00
+DATA scaleHigh<>+26(SB)/1, $0x00
+DATA scaleHigh<>+27(SB)/1, $0x00
+DATA scaleHigh<>+28(SB)/1, $0x00
+DATA scaleHigh<>+29(SB)/1, $0x00
+DATA scaleHigh<>+30(SB)/1, $0x00
+DATA scaleHigh<>+31(SB)/1, $0x00
+GLOBL scaleHigh<>(SB), RODATA|NOPTR, $32
+
+DATA nibbles<>+0(SB)/1, $0x0f
+DATA nibbles<>+1(SB)/1, $0x0f
+DATA nibbles<>+2(SB)/1, $0x0f
+DATA nibbles<>+3(SB)/1, $0x0f
+DATA nibbles<>+4(SB)/1, $0x0f
+DATA nibbles<>+5(SB)/1, $0x0f
+DATA nibbles<>+6(SB)/1, $0x0f
+DATA nibbles<>+7(SB)/1, $0x0f
+DATA nibbles<>+8(SB)/1, $0x0f
+DATA nibbles<>+9(SB)/1, $0x0f
+DATA nibbles<>+10(SB)/1, $0x0f
+DATA nibbles<>+11(SB)/1, $0x0f
+DATA nibbles<>+12(SB)/1, $0x0f
+DATA nibbles<>+13(SB)/1, $0x0f
+DATA nibbles<>+14(SB)/1, $0x0f
+DATA nibbles<>+15(SB)/1, $0x0f
+DATA nibbles<>+16(SB)/1, $0x0f
+DATA nibbles<>+17(SB)/1, $0x0f
+DATA nibbles<>+18(SB)/1, $0x0f
+DATA nibbles<>+19(SB)/1, $0x0f
+DATA nibbles<>+20(SB)/1, $0x0f
+DATA nibbles<>+21(SB)/1, $0x0f
+DATA nibbles<>+22(SB)/1, $0x0f
+DATA nibbles<>+23(SB)/1, $0x0f
+DATA nibbles<>+24(SB)/1, $0x0f
+DATA nibbles<>+25(SB)/1, $0x0f
+DATA nibbles<>+26(SB)/1, $0x0f
+DATA nibbles<>+27(SB)/1, $0x0f
+DATA nibbles<>+28(SB)/1, $0x0f
+DATA nibbles<>+29(SB)/1, $0x0f
+DATA nibbles<>+30(SB)/1, $0x0f
+DATA nibbles<>+31(SB)/1, $0x0f
+GLOBL nibbles<>(SB), RODATA|NOPTR, $32
+
+DATA mirrorLow<>+0(SB)/1, $0x00
+DATA mirrorLow<>+1(SB)/1, $0x80
+DATA mirrorLow<>+2(SB)/1, $0x40
+DATA mirrorLow<>+3(SB)/1, $0xc0
+DATA mirrorLow<>+4(SB)/1, $0x20
+DATA mirrorLow<>+5(SB)/1, $0xa0
+DATA mirrorLow<>+6(SB)/1, $0x60
+DATA mirrorLow<>+7(SB)/1, $0xe0
+DATA mirrorLow<>+8(SB)/1, $0x10
+DATA mirrorLow<>+9(SB)/1, $0x90
+DATA mirrorLow<>+10(SB)/1, $0x50
+DATA mirrorLow<>+11(SB)/1, $0xd0
+DATA mirrorLow<>+12(SB)/1, $0x30
+DATA mirrorLow<>+13(SB)/1, $0xb0
+DATA mirrorLow<>+14(SB)/1, $0x70
+DATA mirrorLow<>+15(SB)/1, $0xf0
+DATA mirrorLow<>+16(SB)/1, $0x00
+DATA mirrorLow<>+17(SB)/1, $0x80
+DATA mirrorLow<>+18(SB)/1, $0x40
+DATA mirrorLow<>+19(SB)/1, $0xc0
+DATA mirrorLow<>+20(SB)/1, $0x20
+DATA mirrorLow<>+21(SB)/1, $0xa0
+DATA mirrorLow<>+22(SB)/1, $0x60
+DATA mirrorLow<>+23(SB)/1, $0xe0
+DATA mirrorLow<>+24(SB)/1, $0x10
+DATA mirrorLow<>+25(SB)/1, $0x90
+DATA mirrorLow<>+26(SB)/1, $0x50
+DATA mirrorLow<>+27(SB)/1, $0xd0
+DATA mirrorLow<>+28(SB)/1, $0x30
+DATA mirrorLow<>+29(SB)/1, $0xb0
+DATA mirrorLow<>+30(SB)/1, $0x70
+DATA mirrorLow<>+31(SB)/1, $0xf0
+GLOBL mirrorLow<>(SB), RODATA|NOPTR, $32
+
+DATA mirrorHigh<>+0(SB)/1, $0x00
+DATA mirrorHigh<>+1(SB)/1, $0x08
+DATA mirrorHigh<>+2(SB)/1, $0x04
+DATA mirrorHigh<>+3(SB)/1, $0x0c
+DATA mirrorHigh<>+4(SB)/1, $0x02
+DATA mirrorHigh<>+5(SB)/1, $0x0a
+DATA mirrorHigh<>+6(SB)/1, $0x06
+DATA mirrorHigh<>+7(SB)/1, $0x0e
+DATA mirrorHigh<>+8(SB)/1, $0x01
+DATA mirrorHigh<>+9(SB)/1, $0x09
+DATA mirrorHigh<>+10(SB)/1, $0x05
+DATA mirrorHigh<>+11(SB)/1, $0x0d
+DATA mirrorHigh<>+12(SB)/1, $0x03
+DATA mirrorHigh<>+13(SB)/1, $0x0b
+DATA mirrorHigh<>+14(SB)/1, $0x07
+DATA mirrorHigh<>+15(SB)/1, $0x0f
+DATA mirrorHigh<>+16(SB)/1, $0x00
+DATA mirrorHigh<>+17(SB)/1, $0x08
+DATA mirrorHigh<>+18(SB)/1, $0x04
+DATA mirrorHigh<>+19(SB)/1, $0x0c
+DATA mirrorHigh<>+20(SB)/1, $0x02
+DATA mirrorHigh<>+21(SB)/1, $0x0a
+DATA mirrorHigh<>+22(SB)/1, $0x06
+DATA mirrorHigh<>+23(SB)/1, $0x0e
+DATA mirrorHigh<>+24(SB)/1, $0x01
+DATA mirrorHigh<>+25(SB)/1, $0x09
+DATA mirrorHigh<>+26(SB)/1, $0x05
+DATA mirrorHigh<>+27(SB)/1, $0x0d
+DATA mirrorHigh<>+28(SB)/1, $0x03
+DATA mirrorHigh<>+29(SB)/1, $0x0b
+DATA mirrorHigh<>+30(SB)/1, $0x07
+DATA mirrorHigh<>+31(SB)/1, $0x0f
+GLOBL mirrorHigh<>(SB), RODATA|NOPTR, $32
+
+DATA swapBytes<>+0(SB)/1, $0x01
+DATA swapBytes<>+1(SB)/1, $0x00
+DATA swapBytes<>+2(SB)/1, $0x03
+DATA swapBytes<>+3(SB)/1, $0x02
+DATA swapBytes<>+4(SB)/1, $0x05
+DATA swapBytes<>+5(SB)/1, $0x04
+DATA swapBytes<>+6(SB)/1, $0x07
+DATA swapBytes<>+7(SB)/1, $0x06
+DATA swapBytes<>+8(SB)/1, $0x09
+DATA swapBytes<>+9(SB)/1, $0x08
+DATA swapBytes<>+10(SB)/1, $0x0b
+DATA swapBytes<>+11(SB)/1, $0x0a
+DATA swapBytes<>+12(SB)/1, $0x0d
+DATA swapBytes<>+13(SB)/1, $0x0c
+DATA swapBytes<>+14(SB)/1, $0x0f
+DATA swapBytes<>+15(SB)/1, $0x0e
+DATA swapBytes<>+16(SB)/1, $0x01
+DATA swapBytes<>+17(SB)/1, $0x00
+DATA swapBytes<>+18(SB)/1, $0x03
+DATA swapBytes<>+19(SB)/1, $0x02
+DATA swapBytes<>+20(SB)/1, $0x05
+DATA swapBytes<>+21(SB)/1, $0x04
+DATA swapBytes<>+22(SB)/1, $0x07
+DATA swapBytes<>+23(SB)/1, $0x06
+DATA swapBytes<>+24(SB)/1, $0x09
+DATA swapBytes<>+25(SB)/1, $0x08
+DATA swapBytes<>+26(SB)/1, $0x0b
+DATA swapBytes<>+27(SB)/1, $0x0a
+DATA swapBytes<>+28(SB)/1, $0x0d
+DATA swapBytes<>+29(SB)/1, $0x0c
+DATA swapBytes<>+30(SB)/1, $0x0f
+DATA swapBytes<>+31(SB)/1, $0x0e
+GLOBL swapBytes<>(SB), RODATA|NOPTR, $32
+
+// func spellAVX2(dst []uint32, ranks []uint16, lengths []uint8, first *[16]uint16)
+// Requires: AVX, AVX2
+TEXT ·spellAVX2(SB), NOSPLIT, $0-80
+	MOVQ           dst_base+0(FP), AX
+	MOVQ           ranks_base+24(FP), CX
+	MOVQ           first+72(FP), DX
+	MOVQ           lengths_base+48(FP), BX
+	MOVQ           lengths_base+48(FP), SI
+	MOVQ           lengths_len+56(FP), DI
+	LEAQ           (SI)(DI*1), SI
+	VPXOR          Y0, Y0, Y0
+	VBROADCASTI128 (DX), Y1
+	VBROADCASTI128 16(DX), Y2
+	VPSHUFB        evenThenOdd<>+0(SB), Y1, Y1
+	VPSHUFB        evenThenOdd<>+0(SB), Y2, Y2
+	VPUNPCKLQDQ    Y2, Y1, Y3
+	VPUNPCKHQDQ    Y2, Y1, Y1
+	JMP            test3
+
+loop3:
+	VMOVDQU    (BX), Y2
+	VPSUBB     ones<>+0(SB), Y2, Y2
+	VPSHUFB    Y2, Y3, Y4
+	VPSHUFB    Y2, Y1, Y5
+	VPUNPCKLBW Y5, Y4, Y6
+	VPUNPCKHBW Y5, Y4, Y4
+	VPADDW     (CX), Y6, Y6
+	VPADDW     32(CX), Y4, Y4
+	VPCMPGTB   Y2, Y0, Y2
+	VPUNPCKLBW Y2, Y2, Y5
+	VPUNPCKHBW Y2, Y2, Y2
+	VPANDN     Y6, Y5, Y6
+	VPANDN     Y4, Y2, Y4
+	VPUNPCKLWD Y0, Y6, Y2
+	VPUNPCKHWD Y0, Y6, Y5
+	VPERM2I128 $0x20, Y5, Y2, Y6
+	VPERM2I128 $0x31, Y5, Y2, Y2
+	VMOVDQU    Y6, (AX)
+	VMOVDQU    Y2, 64(AX)
+	VPUNPCKLWD Y0, Y4, Y2
+	VPUNPCKHWD Y0, Y4, Y4
+	VPERM2I128 $0x20, Y4, Y2, Y5
+	VPERM2I128 $0x31, Y4, Y2, Y2
+	VMOVDQU    Y5, 32(AX)
+	VMOVDQU    Y2, 96(AX)
+	ADDQ       $0x40, CX
+	ADDQ       $0x00000080, AX
+	ADDQ       $0x20, BX
+
+test3:
+	CMPQ BX, SI
+	JL   loop3
+	VZEROUPPER
+	RET
+
+// func spellReversedAVX2(dst []uint32, ranks []uint16, lengths []uint8, first *[16]uint16)
+// Requires: AVX, AVX2
+TEXT ·spellReversedAVX2(SB), NOSPLIT, $0-80
+	MOVQ           dst_base+0(FP), AX
+	MOVQ           ranks_base+24(FP), CX
+	MOVQ           first+72(FP), DX
+	MOVQ           lengths_base+48(FP), BX
+	MOVQ           lengths_base+48(FP), SI
+	MOVQ           lengths_len+56(FP), DI
+	LEAQ           (SI)(DI*1), SI
+	VPXOR          Y0, Y0, Y0
+	VBROADCASTI128 (DX), Y1
+	VBROADCASTI128 16(DX), Y2
+	VPSHUFB        evenThenOdd<>+0(SB), Y1, Y1
+	VPSHUFB        evenThenOdd<>+0(SB), Y2, Y2
+	VPUNPCKLQDQ    Y2, Y1, Y3
+	VPUNPCKHQDQ    Y2, Y1, Y1
+	JMP            test4
+
+loop4:
+	VMOVDQU    (BX), Y2
+	VPSUBB     ones<>+0(SB), Y2, Y2
+	VPSHUFB    Y2, Y3, Y4
+	VPSHUFB    Y2, Y1, Y5
+	VPUNPCKLBW Y5, Y4, Y6
+	VPUNPCKHBW Y5, Y4, Y4
+	VPADDW     (CX), Y6, Y6
+	VPADDW     32(CX), Y4, Y4
+	VMOVDQU    scaleLow<>+0(SB), Y5
+	VMOVDQU    scaleHigh<>+0(SB), Y7
+	VPSHUFB    Y2, Y5, Y5
+	VPSHUFB    Y2, Y7, Y2
+	VPUNPCKLBW Y2, Y5, Y7
+	VPUNPCKHBW Y2, Y5, Y2
+	VPMULLW    Y7, Y6, Y5
+	VPAND      nibbles<>+0(SB), Y5, Y6
+	VPSRLW     $0x04, Y5, Y5
+	VPAND      nibbles<>+0(SB), Y5, Y5
+	VMOVDQU    mirrorLow<>+0(SB), Y7
+	VPSHUFB    Y6, Y7, Y6
+	VMOVDQU    mirrorHigh<>+0(SB), Y7
+	VPSHUFB    Y5, Y7, Y5
+	VPXOR      Y5, Y6, Y5
+	VPSHUFB    swapBytes<>+0(SB), Y5, Y5
+	VPMULLW    Y2, Y4, Y2
+	VPAND      nibbles<>+0(SB), Y2, Y4
+	VPSRLW     $0x04, Y2, Y2
+	VPAND      nibbles<>+0(SB), Y2, Y2
+	VMOVDQU    mirrorLow<>+0(SB), Y6
+	VPSHUFB    Y4, Y6, Y4
+	VMOVDQU    mirrorHigh<>+0(SB), Y6
+	VPSHUFB    Y2, Y6, Y2
+	VPXOR      Y2, Y4, Y2
+	VPSHUFB    swapBytes<>+0(SB), Y2, Y2
+	VPUNPCKLWD Y0, Y5, Y4
+	VPUNPCKHWD Y0, Y5, Y5
+	VPERM2I128 $0x20, Y5, Y4, Y6
+	VPERM2I128 $0x31, Y5, Y4, Y4
+	VMOVDQU    Y6, (AX)
+	VMOVDQU    Y4, 64(AX)
+	VPUNPCKLWD Y0, Y2, Y4
+	VPUNPCKHWD Y0, Y2, Y2
+	VPERM2I128 $0x20, Y2, Y4, Y5
+	VPERM2I128 $0x31, Y2, Y4, Y2
+	VMOVDQU    Y5, 32(AX)
+	VMOVDQU    Y2, 96(AX)
+	ADDQ       $0x40, CX
+	ADDQ       $0x00000080, AX
+	ADDQ       $0x20, BX
+
+test4:
+	CMPQ BX, SI
+	JL   loop4
+	VZEROUPPER
+	RET

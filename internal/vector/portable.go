@@ -1,6 +1,9 @@
 package vector
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // The portable twins say what each kernel does, and the tests hold the kernels to them.
 
@@ -67,4 +70,33 @@ func countHeavierPortable(leaves, rivals *[halfBlock]uint32) (n int) {
 		n++
 	}
 	return n
+}
+
+// rankLengthsPortable adds to counts[l−1] the symbols of length l, and gives each
+// the count before it as its rank. The ranks are for spell alone: a kernel may store
+// those of a group in any order, and anything for length 0 or if a length is too long.
+func rankLengthsPortable(ranks []uint16, lengths []uint8, counts *[longestWord]uint16) (tooLong bool) {
+	for i, length := range lengths {
+		if length > longestWord {
+			return true
+		}
+		if length > 0 {
+			ranks[i] = counts[length-1]
+			counts[length-1]++
+		}
+	}
+	return false
+}
+
+func spellPortable(dst []uint32, ranks []uint16, lengths []uint8, first *[longestWord]uint16, reversed bool) {
+	for i, length := range lengths {
+		var word uint16
+		if length > 0 {
+			word = first[length-1] + ranks[i]
+		}
+		if reversed {
+			word = bits.Reverse16(word << (longestWord - length))
+		}
+		dst[i] = uint32(word)
+	}
 }

@@ -27,3 +27,12 @@ func pairBlocksAVX2(formed []uint32, leaves []uint32, deeper []uint32, blocks in
 
 //go:noescape
 func countHeavierAVX2(leaves *[32]uint32, rivals *[32]uint32) int
+
+//go:noescape
+func rankLengthsAVX2(ranks []uint16, lengths []uint8, counts *[16]uint16) (union uint32)
+
+//go:noescape
+func spellAVX2(dst []uint32, ranks []uint16, lengths []uint8, first *[16]uint16)
+
+//go:noescape
+func spellReversedAVX2(dst []uint32, ranks []uint16, lengths []uint8, first *[16]uint16)
