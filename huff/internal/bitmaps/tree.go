@@ -9,12 +9,13 @@
 // With a=0, b=10 and c=11, b and c are a group of one-bit fields, and "abcab" is
 // the root's bitmap 0,1,1,0,1 and the fields 0,1,0.
 //
-// Each inner loop has a portable form, which says what it does, and amd64 kernels that give the same bytes.
+// Each inner loop has a portable form, which says what it does, and amd64 and arm64 kernels that give the same bytes.
 package bitmaps
 
 import "math/bits"
 
 //go:generate go run -C ../../../internal/asmgen . -kernels bitmaps -pkg bitmaps -out ../../huff/internal/bitmaps/kernels_amd64.s -stubs ../../huff/internal/bitmaps/stubs_amd64.go
+//go:generate go run -C ../../../internal/asmgen ./neon -kernels bitmaps -out ../../huff/internal/bitmaps/kernels_arm64.s
 
 const (
 	// MaxLen is the longest codeword.

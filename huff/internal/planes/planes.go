@@ -4,10 +4,11 @@
 // rotated left. One bit turns the bf16 number s eeeeeeee mmmmmmm into the bytes
 // eeeeeeee and mmmmmmms, so that the exponent has a plane to itself.
 //
-// Each loop has a portable form, which says what it does, and amd64 kernels that give the same bytes.
+// Each loop has a portable form, which says what it does, and amd64 and arm64 kernels that give the same bytes.
 package planes
 
 //go:generate go run -C ../../../internal/asmgen . -kernels planes -pkg planes -out ../../huff/internal/planes/kernels_amd64.s -stubs ../../huff/internal/planes/stubs_amd64.go
+//go:generate go run -C ../../../internal/asmgen ./neon -kernels planes -out ../../huff/internal/planes/kernels_arm64.s
 
 // MaxRotation is the most bits that an element's last two bytes are rotated by.
 const MaxRotation = 7

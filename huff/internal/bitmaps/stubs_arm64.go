@@ -1,0 +1,46 @@
+//go:build gc && !purego
+
+package bitmaps
+
+//go:noescape
+func countNEON(counts *[256]uint32, tallies *[8][256]uint16, src []byte)
+
+//go:noescape
+func countWindowNEON(sums *[Window][4]uint64, outside []uint32, src []byte, first uint8)
+
+//go:noescape
+func countOnesNEON(src []byte) int
+
+//go:noescape
+func translateNEON(dst, src []byte, table *[256]uint8)
+
+//go:noescape
+func mergeNEON(dst, bitmap, left, right []byte, order *[2][256][16]int8) int
+
+//go:noescape
+func splitNEON(bitmap, left, right, ranks []byte, pivot uint8, order *[2][256][16]uint8)
+
+// packNarrowNEON makes one field of each two ranks a and b: a + scale × b − firsts.
+//
+//go:noescape
+func packNarrowNEON(dst, ranks []byte, firsts, scale uint8, shape *packShape)
+
+//go:noescape
+func packWideNEON(dst, ranks []byte, first uint8, shape *packShape)
+
+//go:noescape
+func fillNEON(dst []byte, value uint8)
+
+// unpackNarrowNEON makes two indexes of each field: its bits under the mask, before and after the shift to the left.
+//
+//go:noescape
+func unpackNarrowNEON(dst, fields []byte, table *[256]uint8, shape *unpackShape, mask uint8, shift int8)
+
+//go:noescape
+func unpack5NEON(dst, fields []byte, table *[256]uint8, shape *unpackShape)
+
+//go:noescape
+func unpack6NEON(dst, fields []byte, table *[256]uint8, shape *unpackShape)
+
+//go:noescape
+func unpack7NEON(dst, fields []byte, table *[256]uint8, shape *unpackShape)
