@@ -24,13 +24,9 @@ type Encoder struct {
 }
 
 // NewEncoder returns an Encoder with options, of which [Stride] and [DetectStride] apply.
-// Encoding has no error to return, so it panics if the stride is out of range,
-// with an error that matches [prefixcode.ErrOption].
+// Encoding has no error to return, so it ignores an option that is out of range.
 func NewEncoder(opts ...Option) *Encoder {
 	s := applyOptions(opts)
-	if s.strideErr != nil {
-		panic(s.strideErr)
-	}
 	return &Encoder{stride: s.stride}
 }
 

@@ -10,7 +10,7 @@ import (
 
 // An Option tunes a [Writer], a [Reader], an [Encoder] or a [Decoder]. Each ignores those that
 // are not for it, so one list can serve all. An option that is out of range makes
-// them fail with an error that matches [prefixcode.ErrOption].
+// them fail with an error that matches [prefixcode.ErrOption], but for an Encoder, which ignores it.
 type Option func(*settings)
 
 type settings struct {
@@ -46,11 +46,13 @@ func MaxSize(n int64) Option { return func(s *settings) { s.maxSize = n } }
 // The default is 1, which has no planes. Releases that lack this option refuse planes with [ErrUnsupported].
 func Stride(n int) Option {
 	return func(s *settings) {
-		s.stride, s.strideErr = noStride, nil
-		if n < 1 || n > maxStride {
+		switch {
+		case n < 1 || n > maxStride:
 			s.strideErr = fmt.Errorf("huff: %w: the stride must be from 1 to %d; got %d", prefixcode.ErrOption, maxStride, n)
-		} else if n > 1 {
-			s.stride = n
+		case n == 1:
+			s.stride, s.strideErr = noStride, nil
+		default:
+			s.stride, s.strideErr = n, nil
 		}
 	}
 }

@@ -124,14 +124,11 @@ func TestStrideOptions(t *testing.T) {
 		if err := huff.NewWriter(io.Discard, huff.Stride(stride)).Close(); !errors.Is(err, prefixcode.ErrOption) {
 			t.Errorf("a Writer with stride %d: got %v", stride, err)
 		}
-		func() {
-			defer func() {
-				if err, _ := recover().(error); !errors.Is(err, prefixcode.ErrOption) {
-					t.Errorf("an Encoder with stride %d: got %v", stride, err)
-				}
-			}()
-			huff.NewEncoder(huff.Stride(stride))
-		}()
+		for _, before := range []huff.Option{nil, huff.DetectStride()} {
+			if !bytes.Equal(huff.NewEncoder(before, huff.Stride(stride)).AppendBlock(nil, data), huff.NewEncoder(before).AppendBlock(nil, data)) {
+				t.Errorf("an Encoder does not ignore stride %d", stride)
+			}
+		}
 	}
 }
 
