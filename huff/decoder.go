@@ -10,9 +10,9 @@ import (
 
 // A Decoder decompresses blocks. The zero value is ready. A Decoder serves one goroutine at a time.
 type Decoder struct {
-	coder   bitmaps.Decoder
-	lengths bitmaps.Lengths
-	buffer  planeBuffer
+	coder  bitmaps.Decoder
+	code   bitmaps.Code
+	buffer planeBuffer
 
 	limited   bool // by maxSize
 	maxSize   int64
@@ -112,8 +112,8 @@ func (d *Decoder) appendChunk(dst []byte, h chunkHeader, payload []byte) ([]byte
 }
 
 func (d *Decoder) decode(out, payload []byte) error {
-	tableSize, err := parseTable(&d.lengths, payload)
-	if err == nil && !d.coder.Decode(out, payload[tableSize:], &d.lengths) {
+	tableSize, err := parseTable(&d.code, payload)
+	if err == nil && !d.coder.Decode(out, payload[tableSize:], &d.code) {
 		return errPayload
 	}
 	return err

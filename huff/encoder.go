@@ -46,7 +46,12 @@ func (e *Encoder) appendChunk(dst, src []byte, more bool) []byte {
 			return out
 		}
 	}
-	e.planBytes(&e.whole, src)
+	if e.stride == noStride {
+		e.counter.Count(&e.whole.counts, src)
+	} else {
+		e.counter.CountLanes(&e.whole.counts, src)
+	}
+	e.solve(&e.whole)
 	tryPlanes := e.stride != noStride && e.whole.kind != repeatChunk && e.splitPlanes(src)
 	if tryPlanes {
 		// Planes nearly always beat the floor, and then the exact size is not needed.

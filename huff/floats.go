@@ -100,7 +100,7 @@ func (e *Encoder) sampleTops(elements []byte, stride int) (tops [128]uint32, ok 
 		e.sample = append(e.sample, elements[start*stride:][:pieceElements*stride]...)
 	}
 	var counts [256]uint32
-	e.counter.Count(&counts, e.sample)
+	e.counter.CountLanes(&counts, e.sample)
 	for plane := range stride - 1 {
 		e.countFromLanes(&counts, plane, stride)
 		values := counts[:]

@@ -48,11 +48,7 @@ func (e *Encoder) planBytes(p *plan, src []byte) {
 }
 
 func (e *Encoder) solve(p *plan) {
-	var size, most uint32
-	for _, count := range &p.counts {
-		size += count
-		most = max(most, count)
-	}
+	size, most := bitmaps.Total(&p.counts)
 	p.store(int(size))
 	if size < 2 {
 		return
@@ -63,11 +59,7 @@ func (e *Encoder) solve(p *plan) {
 		return
 	}
 	mustSolve(e.builder.Lengths(p.lengths[:], p.counts[:], bitmaps.MaxLen))
-	bits, used := 0, 0
-	for b, length := range &p.lengths {
-		bits += int(length) * int(p.counts[b])
-		used += int(length+15) / 16
-	}
+	bits, used := p.lengths.Cost(&p.counts)
 	if p.worthCoding(bits / 8) {
 		p.kind, p.floor = codedChunk, bits/8
 		p.estimate = min(p.floor+12+used/4, p.size) // a table takes about two bits a codeword

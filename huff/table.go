@@ -19,25 +19,14 @@ const (
 	maxTableSize = (tokens*tokenLenBits+256*(maxTokenLen+1))/8 + 4
 )
 
-// A bitWriter appends bits, first bit lowest.
-type bitWriter struct {
-	bytes   []byte
-	pending uint64
-	held    uint
-}
-
-func (w *bitWriter) write(value uint64, width uint) {
-	w.pending, w.held = w.pending|value<<(w.held%64), w.held+width
-	if w.held >= 32 {
-		w.bytes = binary.LittleEndian.AppendUint32(w.bytes, uint32(w.pending))
-		w.pending, w.held = w.pending>>32, w.held-32
+// gammaCodes has the code of each gap in its low 16 bits, and the code's width above. No gap has no code.
+var gammaCodes = func() (codes [256]uint32) {
+	for gap := uint32(1); gap < 256; gap++ {
+		k := uint32(bits.Len32(gap) - 1)
+		codes[gap] = (2*k+1)<<16 | (2*(gap-1<<k)+1)<<k
 	}
-}
-
-// finish pads with zeros to a whole byte.
-func (w *bitWriter) finish() []byte {
-	return binary.LittleEndian.AppendUint32(w.bytes, uint32(w.pending))[:len(w.bytes)+int(w.held+7)/8]
-}
+	return codes
+}()
 
 // tokenCodewords returns the canonical codewords, first bit lowest, and whether the code is complete.
 func tokenCodewords(lengths *[tokens]uint8) (codewords [tokens]uint8, complete bool) {
@@ -57,39 +46,53 @@ func tokenCodewords(lengths *[tokens]uint8) (codewords [tokens]uint8, complete b
 }
 
 func appendTable(dst []byte, lengths *bitmaps.Lengths, builder *prefixcode.Builder) []byte {
-	// An item is a token in the low four bits, and the size of a gap above them.
-	var items [256]uint16
+	var room [256]uint8
+	coded := lengths.Coded(&room)
 	var counts [16]uint32
-	n, gap := 0, uint16(0)
-	for _, length := range lengths {
-		if length == 0 {
-			gap++
-			continue
-		}
-		if gap > 0 {
-			items[n%256], n, gap = gap<<4|gapToken, n+1, 0
-			counts[gapToken]++
-		}
-		items[n%256], n = uint16(length), n+1
-		counts[length%16]++
+	gaps, next := uint32(0), uint8(0)
+	for _, b := range coded {
+		counts[lengths[b]%16]++
+		gaps += (uint32(b-next) + 255) >> 8
+		next = b + 1
 	}
-	counts[gapToken] = max(counts[gapToken], counts[items[n-1]%16]/uint32(n)) // a lone token needs a partner
+	counts[gapToken] = gaps
+	if int(counts[lengths[coded[0]]%16]) == len(coded) {
+		counts[gapToken] = max(gaps, 1) // a lone token needs a partner
+	}
 	var tokenLengths [tokens]uint8
 	mustSolve(builder.Lengths(tokenLengths[:], counts[:tokens], maxTokenLen))
-	codewords, _ := tokenCodewords(&tokenLengths)
 
-	w := bitWriter{bytes: dst}
-	for _, length := range tokenLengths {
-		w.write(uint64(length), tokenLenBits)
+	var table [512 + 8]byte
+	size := writeTokens(&table, coded, lengths, &tokenLengths)
+	return append(dst, table[:size]...)
+}
+
+// writeTokens returns the bytes that it wrote. Gaps are hard to predict, so it does not branch on them.
+func writeTokens(table *[512 + 8]byte, coded []uint8, lengths *bitmaps.Lengths, tokenLengths *[tokens]uint8) int {
+	codewords, _ := tokenCodewords(tokenLengths)
+	var values, widths [16]uint64
+	var pending uint64 // the bits from the last whole byte on
+	for token, length := range tokenLengths {
+		values[token], widths[token] = uint64(codewords[token]), uint64(length)
+		pending |= uint64(length) << (tokenLenBits * token)
 	}
-	for _, item := range items[:n] {
-		w.write(uint64(codewords[item%16]), uint(tokenLengths[item%16]))
-		if gap := uint64(item >> 4); gap > 0 {
-			k := uint(bits.Len64(gap) - 1)
-			w.write((2*(gap-1<<k)+1)<<k, 2*k+1)
-		}
+	binary.LittleEndian.PutUint64(table[:], pending)
+	bit, next := uint64(tokens*tokenLenBits), uint8(0)
+	pending >>= bit &^ 7
+	// Each % below only spares a check.
+	for _, b := range coded {
+		token, gamma := lengths[b]%16, uint64(gammaCodes[b-next])
+		next = b + 1
+		value, width := values[token], widths[token]
+		gapValue, gapWidth := gamma&0xffff<<(widths[gapToken]%64)|values[gapToken], gamma>>16+widths[gapToken]
+		ifGap := uint64(-int64(gamma) >> 63)
+		gapValue, gapWidth = gapValue&ifGap, gapWidth&ifGap
+		pending |= (value<<(gapWidth%64) | gapValue) << (bit % 8)
+		binary.LittleEndian.PutUint64(table[bit/8%512:], pending)
+		pending >>= (bit%8 + gapWidth + width) & 56
+		bit += gapWidth + width
 	}
-	return w.finish()
+	return int(bit+7) / 8
 }
 
 // mustSolve takes the error of a solve that cannot fail, as its alphabet fits its limit.
@@ -100,7 +103,7 @@ func mustSolve(err error) {
 }
 
 // parseTable reads a complete code and returns the bytes that it took.
-func parseTable(lengths *bitmaps.Lengths, src []byte) (int, error) {
+func parseTable(code *bitmaps.Code, src []byte) (int, error) {
 	var tokenLengths [tokens]uint8
 	word := peek(src, 0)
 	for token := range tokenLengths {
@@ -110,45 +113,65 @@ func parseTable(lengths *bitmaps.Lengths, src []byte) (int, error) {
 	if !complete {
 		return 0, errTable
 	}
-	var lookUp [1 << maxTokenLen]uint8 // the token in the high four bits, its length in the low
+	var lookUp tokenTable
 	for token, length := range tokenLengths {
-		for i := int(codewords[token]); length > 0 && i < len(lookUp); i += 1 << length {
-			lookUp[i] = uint8(token)<<4 | length
+		if length > 0 {
+			lookUp.add(uint16(token)<<8|uint16(length), uint(codewords[token]), 1<<(length%8))
 		}
 	}
 
-	*lengths = bitmaps.Lengths{}
-	bit, held, room := tokens*tokenLenBits, 0, 1<<bitmaps.MaxLen
-	for b := 0; room > 0; {
-		if held < maxTokenLen+15 {
-			word, held = peek(src, bit), 57
+	code.Reset()
+	bit, b, room := uint(tokens*tokenLenBits), uint(0), 1<<bitmaps.MaxLen
+	for room > 0 {
+		// A word holds six tokens and the size of a gap.
+		word := peek(src, bit)
+		for range 6 {
+			found := uint(lookUp[word%(1<<maxTokenLen)])
+			word >>= found % 64
+			bit += found % 256
+			token := uint8(found >> 8)
+			if token == gapToken {
+				k := uint(bits.TrailingZeros64(word|1<<8)) % 16 // 8 makes a gap that is too wide
+				b += 1<<k + uint(word>>(k+1))&(1<<k-1)
+				bit += 2*k + 1
+				break
+			}
+			code.Add(uint8(b), token)
+			b++
+			room -= 1 << bitmaps.MaxLen >> (token % 16)
+			if room <= 0 {
+				break
+			}
 		}
-		found := lookUp[word%uint64(len(lookUp))]
-		token, taken := found>>4, int(found%16)
-		switch {
-		case b >= len(lengths):
+		if b > 256 {
 			return 0, errTable
-		case token == gapToken:
-			k := min(bits.TrailingZeros64(word>>taken), 8) // 8 makes a gap that is too wide
-			b, taken = b+1<<k+int(word>>(taken+k+1)&(1<<k-1)), taken+2*k+1
-		default:
-			lengths[b], b, room = token, b+1, room-1<<bitmaps.MaxLen>>token
 		}
-		word, bit, held = word>>(taken&63), bit+taken, held-taken
 	}
-	if size := (bit + 7) / 8; room == 0 && size <= len(src) {
+	if size := int(bit+7) / 8; room == 0 && size <= len(src) {
 		return size, nil
 	}
 	return 0, errTable
 }
 
+// A tokenTable has, for the next bits, the token in the high byte and its length in the low.
+type tokenTable [1 << maxTokenLen]uint16
+
+// add writes eight places a round, as most tokens then take one round. It may write a place twice.
+func (t *tokenTable) add(entry uint16, first, step uint) {
+	const size = uint(len(t))
+	for i := first; i < size; i += 8 * step {
+		t[i], t[(i+step)%size], t[(i+2*step)%size], t[(i+3*step)%size] = entry, entry, entry, entry
+		t[(i+4*step)%size], t[(i+5*step)%size], t[(i+6*step)%size], t[(i+7*step)%size] = entry, entry, entry, entry
+	}
+}
+
 // peek returns 57 bits or more of src from the given one on, with zeros past the end.
-func peek(src []byte, bit int) uint64 {
-	src = src[min(uint(bit)/8, uint(len(src))):]
+func peek(src []byte, bit uint) uint64 {
+	src = src[min(bit/8, uint(len(src))):]
 	if len(src) < 8 {
 		var padded [8]byte
 		copy(padded[:], src)
 		src = padded[:]
 	}
-	return binary.LittleEndian.Uint64(src) >> (uint(bit) % 8)
+	return binary.LittleEndian.Uint64(src) >> (bit % 8)
 }

@@ -24,6 +24,8 @@ func main() {
 	case "bitmaps":
 		countBytes()
 		countWindow()
+		histogramKernels()
+		tableKernels()
 		prefetch()
 		countOnes()
 		translateKernels()

@@ -25,15 +25,24 @@ func (s sides) nextVector(whole Mem) {
 	ADDQ(U8(64), whole.Base)
 }
 
-// warmer returns code that fetches the next half line of the argument cold, if it has any left.
+// warmer returns code that fetches the next half line from the argument cold on, unless that is empty.
+// It may run past the end, which is harmless.
 func warmer() func() {
-	cold, end := sliceStart("cold"), sliceEnd("cold", 1)
+	cold, step, half := sliceStart("cold"), sliceLen("cold"), constant(32)
+	TESTQ(step, step)
+	CMOVQNE(half, step)
 	return func() {
 		PREFETCHT1(cold)
-		ADDQ(U8(32), cold.Base)
-		CMPQ(cold.Base, end.Base)
-		CMOVQGT(end.Base, cold.Base)
+		ADDQ(step, cold.Base)
 	}
+}
+
+// row returns the number of a bitmap's byte, doubled: at a scale of 8 that finds a row of 16 bytes. Its ones are as many.
+func row(b Mem) reg.GPVirtual {
+	r := GP64()
+	MOVBLZX(b, r.As32())
+	ADDL(r.As32(), r.As32())
+	return r
 }
 
 func mergeKernels() {
@@ -46,26 +55,31 @@ func mergeKernels() {
 	flaggedPlaces := lanes("flaggedPlaces", 0x83828180, 0x87868584, 0x8b8a8988, 0x8f8e8d8c)
 	kernel("mergeAVX2", "func(dst, bitmap, left, right, cold []byte, order *[2][256][16]uint8) int")
 	dst, bitmap, end, s, order := sliceStart("dst"), sliceStart("bitmap"), sliceEnd("bitmap", 1), loadSides(), pointer("order")
-	warm, places := warmer(), XMM()
-	VMOVDQU(flaggedPlaces, places)
+	warm, places := warmer(), YMM()
+	VBROADCASTI128(flaggedPlaces, places)
 	loopOver(bitmap, end, 8, func() {
 		warm()
-		for i := range 4 {
-			low, high, both, indexes, left, right := GP64(), GP64(), GP64(), XMM(), XMM(), XMM()
-			MOVBLZX(bitmap.Offset(2*i), low.As32())
-			MOVBLZX(bitmap.Offset(2*i+1), high.As32())
-			MOVWLZX(bitmap.Offset(2*i), both.As32())
-			ADDL(low.As32(), low.As32()) // rows are 16 bytes
-			ADDL(high.As32(), high.As32())
-			VMOVDQU(order.Idx(low, 8), indexes)
-			VPADDB(order.Offset(256*16).Idx(high, 8), indexes, indexes)
-			VMOVDQU(s.right, right)
+		for i := range 2 { // each half of a register merges 16 bytes
+			halves := [2]vector{YMM(), YMM()}
+			for j, half := range halves {
+				VMOVDQU(order.Idx(row(bitmap.Offset(4*i+2*j)), 8), half.AsX())
+				VPADDB(order.Offset(256*16).Idx(row(bitmap.Offset(4*i+2*j+1)), 8), half.AsX(), half.AsX())
+			}
+			indexes, left, right, taken, both := halves[0], YMM(), YMM(), GP64(), GP64()
+			VINSERTI128(U8(1), halves[1].AsX(), indexes, indexes)
+			MOVL(bitmap.Offset(4*i), both.As32())
+			MOVWLZX(both.As16(), taken.As32())
+			POPCNTL(taken.As32(), taken.As32())
+			VMOVDQU(s.right, right.AsX())
+			VINSERTI128(U8(1), s.right.Idx(taken, 1), right, right)
+			NEGQ(taken)
+			VMOVDQU(s.left.Offset(32*i), left.AsX())
+			VINSERTI128(U8(1), s.left.Offset(32*i+16).Idx(taken, 1), left, left)
 			VPSHUFB(indexes, right, right)
 			VPSUBB(indexes, places, indexes)
-			VMOVDQU(s.left.Offset(16*i), left)
 			VPSHUFB(indexes, left, left)
 			VPOR(left, right, right)
-			VMOVDQU(right, dst.Offset(16*i))
+			store(right, dst.Offset(32*i))
 			s.advance(both)
 		}
 		s.nextVector(dst)
@@ -91,24 +105,33 @@ func mergeKernels() {
 }
 
 func splitKernels() {
-	kernel("splitAVX2", "func(bitmap, left, right, ranks []byte, pivot uint8, order *[256][16]uint8)")
+	backwards := lanes("backwards", 0x0c0d0e0f, 0x08090a0b, 0x04050607, 0x00010203)
+	kernel("splitAVX2", "func(bitmap, left, right, ranks []byte, pivot uint8, order *[2][257][16]uint8)")
 	bitmap, end, s, ranks, order := sliceStart("bitmap"), sliceEnd("bitmap", 1), loadSides(), sliceStart("ranks"), pointer("order")
-	pivot := fill(YMM(), VPBROADCASTB, byteArgument("pivot"))
+	pivot, reverse := fill(YMM(), VPBROADCASTB, byteArgument("pivot")), XMM()
+	VMOVDQU(backwards, reverse)
 	loopOver(bitmap, end, 8, func() {
 		for half := range 2 {
-			mask := GP32()
-			VPMOVMSKB(apply(VPCMPEQB, apply(VPMINUB, pivot, ranks.Offset(32*half)), pivot), mask)
-			MOVL(mask, bitmap.Offset(4*half))
+			mask := GP64()
+			VPMOVMSKB(apply(VPCMPEQB, apply(VPMINUB, pivot, ranks.Offset(32*half)), pivot), mask.As32())
+			MOVL(mask.As32(), bitmap.Offset(4*half))
 		}
-		for i := range 8 {
-			b, bytes := GP64(), XMM()
-			MOVBLZX(bitmap.Offset(i), b.As32())
-			ADDL(b.As32(), b.As32()) // rows are 16 bytes, and the number of ones stays
-			VMOVQ(ranks.Offset(8*i), bytes)
-			VPSHUFB(order.Idx(b, 8), bytes, bytes)
-			VMOVQ(bytes, s.left.Offset(8*i))
-			VMOVHPS(bytes, s.right)
-			s.advance(b)
+		for i := range 4 {
+			low, high, indexes, bytes := row(bitmap.Offset(2*i)), row(bitmap.Offset(2*i+1)), XMM(), XMM()
+			VMOVDQU(order.Idx(low, 8), indexes)
+			POPCNTL(low.As32(), low.As32())
+			inner := Mem{Base: GP64()}
+			LEAQ(order.Idx(low, 1), inner.Base)
+			VPOR(inner.Offset(257*16).Idx(high, 8), indexes, indexes)
+			VMOVDQU(ranks.Offset(16*i), bytes)
+			VPSHUFB(indexes, bytes, bytes)
+			VMOVDQU(bytes, s.left.Offset(16*i))
+			VPSHUFB(reverse, bytes, bytes)
+			VMOVDQU(bytes, s.right)
+			POPCNTL(high.As32(), high.As32())
+			ADDL(high.As32(), low.As32())
+			ADDQ(low, s.right.Base)
+			SUBQ(low, s.left.Base)
 		}
 		s.nextVector(ranks)
 	})

@@ -6,35 +6,11 @@ import (
 )
 
 func translateKernels() {
-	// A shuffle looks up one row of 16. Adding 0x70 sets the top bit of any other row's index, which gives zero.
-	kernel("translateAVX2", "func(dst, src []byte, table *[256]uint8, rows int)")
-	dst, src, end := sliceStart("dst"), sliceStart("src"), sliceEnd("src", 1)
-	table, tableEnd := pointer("table"), Load(Param("rows"), GP64())
-	SHLQ(U8(4), tableEnd)
-	ADDQ(table.Base, tableEnd)
-	sixteen, outside := fill(YMM(), VPBROADCASTB, constant(16)), fill(YMM(), VPBROADCASTB, constant(0x70))
-	loopOver(src, end, 64, func() {
-		row, entries := Mem{Base: GP64()}, YMM()
-		lookUp := func(indexes vector) vector { return apply(VPSHUFB, entries, apply(VPADDUSB, indexes, outside)) }
-		VBROADCASTI128(table, entries)
-		indexes := [2]vector{load(src), load(src.Offset(32))}
-		found := [2]vector{lookUp(indexes[0]), lookUp(indexes[1])}
-		LEAQ(table.Offset(16), row.Base)
-		loopOver(row, Mem{Base: tableEnd}, 16, func() {
-			VBROADCASTI128(row, entries)
-			for i := range indexes {
-				VPSUBB(sixteen, indexes[i], indexes[i])
-				VPOR(lookUp(indexes[i]), found[i], found[i])
-			}
-		})
-		store(found[0], dst)
-		store(found[1], dst.Offset(32))
-		ADDQ(U8(64), dst.Base)
-	})
-	leaveVectorKernel()
+	translateAVX2("translateLowAVX2", 1)
+	translateAVX2("translateAVX2", 2)
 
 	kernel("translateAVX512", "func(dst, src []byte, table *[256]uint8)")
-	dst, src, end, table = sliceStart("dst"), sliceStart("src"), sliceEnd("src", 1), pointer("table")
+	dst, src, end, table := sliceStart("dst"), sliceStart("src"), sliceEnd("src", 1), pointer("table")
 	quarters := [4]vector{load512(table), load512(table.Offset(64)), load512(table.Offset(128)), load512(table.Offset(192))}
 	loopOver(src, end, 64, func() {
 		low, high, upper := load512(src), load512(src), K()
@@ -43,6 +19,56 @@ func translateKernels() {
 		VPERMI2B(quarters[3], quarters[2], high)
 		VMOVDQU8(high, upper, low)
 		VMOVDQU64(low, dst)
+		ADDQ(U8(64), dst.Base)
+	})
+	leaveVectorKernel()
+}
+
+// translateAVX2 takes bytes from one or both halves of their range. A shuffle looks up a row of 16, and
+// gives zero for a negative index. With 16 less for each row, a byte is found in its own row and in all
+// before it. So each row of a half is first replaced by its difference from the last.
+func translateAVX2(name string, halves int) {
+	kernel(name, "func(dst, src []byte, table *[256]uint8)")
+	dst, src, end, table := sliceStart("dst"), sliceStart("src"), sliceEnd("src", 1), pointer("table")
+	differences := AllocLocal(128 * halves)
+	for i := range 8 * halves {
+		entries := XMM()
+		VMOVDQU(table.Offset(16*i), entries)
+		if i%8 > 0 {
+			VPXOR(table.Offset(16*(i-1)), entries, entries)
+		}
+		VMOVDQU(entries, differences.Offset(16*i))
+	}
+	sixteen, lowBits := fill(YMM(), VPBROADCASTB, constant(16)), fill(YMM(), VPBROADCASTB, constant(127))
+	loopOver(src, end, 64, func() {
+		var indexes [2]vector
+		var found [2][2]vector // for each vector, in each half
+		for i := range indexes {
+			indexes[i] = apply(variadic(VPAND), lowBits, src.Offset(32*i))
+		}
+		for r := range 8 {
+			for half := range halves {
+				entries := YMM()
+				VBROADCASTI128(differences.Offset(128*half+16*r), entries)
+				for i := range indexes {
+					entry := apply(VPSHUFB, entries, indexes[i])
+					if r > 0 {
+						VPXOR(found[i][half], entry, entry)
+					}
+					found[i][half] = entry
+				}
+			}
+			if r < 7 {
+				VPSUBB(sixteen, indexes[0], indexes[0])
+				VPSUBB(sixteen, indexes[1], indexes[1])
+			}
+		}
+		for i, entries := range found {
+			if halves == 2 {
+				VPBLENDVB(load(src.Offset(32*i)), entries[1], entries[0], entries[0])
+			}
+			store(entries[0], dst.Offset(32*i))
+		}
 		ADDQ(U8(64), dst.Base)
 	})
 	leaveVectorKernel()

@@ -45,7 +45,7 @@ func guarded(t testing.TB, data []byte, atEnd bool) []byte {
 }
 
 func guardedDecoder(t testing.TB, size int, atEnd bool) *Decoder {
-	buffer := func() []byte { return guard.Bytes(t, size+2*vectorSize, atEnd) }
+	buffer := func() []byte { return guard.Bytes(t, size+decodeSlack, atEnd) }
 	return &Decoder{buffers: [2][]byte{buffer(), buffer()}, padded: buffer()}
 }
 
@@ -82,7 +82,7 @@ func TestRoundTrip(t *testing.T) {
 				t.Fatalf("%s: the kernels write other bytes", where)
 			}
 			out := guard.Bytes(t, size, atEnd)
-			if !guardedDecoder(t, size, atEnd).Decode(out, guarded(t, portable, atEnd), lengths) || !bytes.Equal(out, data) {
+			if !guardedDecoder(t, size, atEnd).Decode(out, guarded(t, portable, atEnd), &e.code) || !bytes.Equal(out, data) {
 				t.Fatalf("%s: the data does not come back", where)
 			}
 		})
@@ -124,7 +124,7 @@ func FuzzDecode(f *testing.F) {
 		var wantOK bool
 		eachInstructionSet(func(first bool) {
 			out := guard.Bytes(t, size, true)
-			if ok := guardedDecoder(t, size, true).Decode(out, guarded(t, packed, true), lengths); first {
+			if ok := guardedDecoder(t, size, true).Decode(out, guarded(t, packed, true), &e.code); first {
 				want, wantOK = out, ok
 			} else if ok != wantOK || ok && !bytes.Equal(out, want) {
 				t.Fatalf("instruction set %d differs from the portable form", instructionSet)
@@ -147,6 +147,61 @@ func TestCountNear(t *testing.T) {
 			counts := [256]uint32{1, 2, 3}
 			if new(Counter).CountNear(&counts, data, first); counts != want {
 				t.Fatalf("round %d, instruction set %d: wrong counts", round, instructionSet)
+			}
+		})
+	}
+}
+
+// Runs of one value fill a bin and a tally to the brim.
+func TestCountLanes(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	var counter Counter
+	for round := range 120 {
+		size := 2 + random.IntN(1<<(8+round%11))
+		data := randomData(random, size)
+		if round%3 == 0 {
+			data = bytes.Repeat([]byte{byte(round * 64 / 3)}, size)
+		}
+		data = guarded(t, data, round%2 == 0)
+		var want [256]uint32
+		var wantTallies [Lanes][256]uint16
+		for i, b := range data {
+			want[b]++
+			wantTallies[i%Lanes][b]++
+		}
+		eachInstructionSet(func(bool) {
+			plain, byLane := [256]uint32{1}, [256]uint32{1}
+			counter.Count(&plain, data)
+			counter.CountLanes(&byLane, data)
+			if plain != want || byLane != want || *counter.Tallies() != wantTallies {
+				t.Fatalf("round %d, instruction set %d: wrong counts", round, instructionSet)
+			}
+		})
+	}
+}
+
+func TestPassesOverTables(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	for density := range 257 {
+		lengths := (*Lengths)(guard.Bytes(t, 256, true))
+		var counts [256]uint32
+		var wantCoded []uint8
+		var wantSum uint32
+		wantBits := 0
+		for b := range counts {
+			if random.IntN(256) < density {
+				lengths[b], counts[b] = uint8(1+random.IntN(MaxLen)), random.Uint32N(1<<17)
+				wantCoded = append(wantCoded, uint8(b))
+				wantSum += counts[b]
+				wantBits += int(lengths[b]) * int(counts[b])
+			}
+		}
+		eachInstructionSet(func(bool) {
+			sum, most := Total(&counts)
+			bits, codewords := lengths.Cost(&counts)
+			coded := lengths.Coded((*[256]uint8)(guard.Bytes(t, 256, true)))
+			if sum != wantSum || most != slices.Max(counts[:]) || bits != wantBits || codewords != len(wantCoded) || !bytes.Equal(coded, wantCoded) {
+				t.Fatalf("density %d, instruction set %d: wrong results", density, instructionSet)
 			}
 		})
 	}

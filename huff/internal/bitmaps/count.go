@@ -10,20 +10,36 @@ type Counter struct {
 	// Neighbouring bytes go to different tallies, or a run of one value would wait on its own stores.
 	tallies [Lanes][256]uint16
 	outside []uint32 // a bit for each byte that countWindow left out
+	binned  binCounter
 }
 
-// Count sets counts to the histogram of src, which is under 512 KiB long.
+// Count sets counts to the histogram of src, which is under 512 KiB long. It leaves no Tallies.
 func (c *Counter) Count(counts *[256]uint32, src []byte) {
-	whole := len(src) &^ 15
+	done := c.binned.count(counts, src)
+	if done == 0 {
+		c.CountLanes(counts, src)
+		return
+	}
+	for _, b := range src[done:] {
+		counts[b]++
+	}
+}
+
+// CountLanes is Count that also leaves Tallies.
+func (c *Counter) CountLanes(counts *[256]uint32, src []byte) {
 	clear(c.tallies[:])
-	count(counts, &c.tallies, src[:whole])
-	for i, b := range src[whole:] {
+	done := c.binned.countLanes(counts, &c.tallies, src)
+	if done == 0 {
+		done = len(src) &^ 15
+		count(counts, &c.tallies, src[:done])
+	}
+	for i, b := range src[done:] {
 		counts[b]++
 		c.tallies[i%Lanes][b]++
 	}
 }
 
-// Tallies returns the last Count's histogram for each position modulo Lanes.
+// Tallies returns the last CountLanes' histogram for each position modulo Lanes.
 func (c *Counter) Tallies() *[Lanes][256]uint16 { return &c.tallies }
 
 // Window is how many neighbouring values CountNear is fast for.

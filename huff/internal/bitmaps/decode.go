@@ -1,10 +1,18 @@
 package bitmaps
 
-import "math/bits"
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
+// decodeSlack is what a buffer holds beyond the data: each depth rounds
+// a left child up to whole vectors, and a merge reads past its children.
+const decodeSlack = (MaxLen + 3) * vectorSize
 
 // A Decoder keeps its buffers between calls. The zero value is ready.
 type Decoder struct {
 	tree
+	code    *Code
 	src     []byte    // what is left to read
 	cold    []byte    // of the output, which is written last and all at once, what is not yet in the cache
 	buffers [2][]byte // a node's bytes go to one and its children's to the other
@@ -12,77 +20,89 @@ type Decoder struct {
 }
 
 // Decode fills dst from src, and reports whether src is exactly that much data.
-// The lengths must be a complete code.
-func (d *Decoder) Decode(dst, src []byte, lengths *Lengths) bool {
+// The code must be complete.
+func (d *Decoder) Decode(dst, src []byte, code *Code) bool {
 	prefetch(src)
-	if d.reshape(lengths); d.nodes[d.root].width > widestField {
+	d.reshape(code)
+	if d.root == 0 {
 		return false
 	}
-	size := len(dst) + 2*vectorSize
-	d.src, d.cold, d.buffers[0], d.buffers[1] = src, dst, resize(d.buffers[0], size), resize(d.buffers[1], size)
-	ok := d.decodeRoot(dst) && len(d.src) == 0
-	d.src, d.cold = nil, nil
+	size := len(dst) + decodeSlack
+	d.buffers[0], d.buffers[1] = resize(d.buffers[0], size), resize(d.buffers[1], size)
+	d.code, d.src, d.cold = code, src, dst
+	ok := d.decodeRoot(dst, d.buffers[0], d.buffers[1]) && len(d.src) == 0
+	d.code, d.src, d.cold = nil, nil, nil
 	return ok
 }
 
 // decodeRoot is decode with no write past the end of dst.
-func (d *Decoder) decodeRoot(dst []byte) bool {
-	n := d.nodes[d.root]
-	if n.left == 0 {
-		return d.decode(d.root, 0, 0, len(dst)) && copy(dst, d.buffers[0]) == len(dst)
+func (d *Decoder) decodeRoot(dst, out, spare []byte) bool {
+	left := d.lefts[d.root]
+	if left == 0 {
+		return d.decode(d.root, len(dst), out, spare) && copy(dst, out) == len(dst)
 	}
-	bitmap, left, right, ok := d.decodeChildren(n, 0, 0, len(dst))
+	bitmap, ok := d.take(len(dst))
 	if !ok {
 		return false
 	}
+	ones := onesIn(bitmap, len(dst))
+	right := spare[wholeVectors(len(dst)-ones):]
+	if !d.decode(left, len(dst)-ones, spare, out) || !d.decode(left+1, ones, right, out) {
+		return false
+	}
 	whole := len(dst) &^ (vectorSize - 1)
-	taken := merge(dst[:whole], bitmap, left, right, d.cold)
+	taken := merge(dst[:whole], bitmap, spare, right, d.cold)
 	if whole < len(dst) {
-		last := d.buffers[0][:vectorSize]
-		merge(last, d.readable(bitmap[whole/8:], vectorSize/8), left[whole-taken:], right[taken:], last)
+		last := out[:vectorSize]
+		merge(last, d.readable(bitmap[whole/8:], vectorSize/8), spare[whole-taken:], right[taken:], nil)
 		copy(dst[whole:], last)
 	}
 	return true
 }
 
-// decode puts a node's count bytes at start in the given buffer. Nodes are
-// finished from left to right, so it may spoil what lies after them.
-func (d *Decoder) decode(i uint8, side, start, count int) bool {
-	n, out := d.nodes[i], d.buffers[side][start:][:wholeVectors(count)]
-	if n.left != 0 {
-		bitmap, left, right, ok := d.decodeChildren(n, side, start, count)
+// decode puts a node's count bytes at the start of out. It may spoil the rest of that, and all of spare.
+// The children go to spare, and use out as theirs, so the work stays in few lines of the cache.
+func (d *Decoder) decode(i uint8, count int, out, spare []byte) bool {
+	left, size := d.lefts[i], wholeVectors(count)
+	if left == 0 {
+		width := d.widths[i]
+		fields, ok := d.take(count * int(width))
 		if ok {
-			merge(out, d.readable(bitmap, len(out)/8), left, right, d.cold)
-			d.cold = d.cold[min(len(out)/2, len(d.cold)):]
+			unpack(out[:size], d.readable(fields, packedSize(size, width)+vectorSize), d.bytesOf(i, d.code), width)
 		}
 		return ok
 	}
-	fields, ok := d.take(count * int(n.width))
-	if ok {
-		unpack(out, d.readable(fields, packedSize(len(out), n.width)+vectorSize), (*[256]uint8)(d.byLength[n.from:]), n.width)
+	bitmap, ok := d.take(count)
+	if !ok {
+		return false
 	}
-	return ok
+	ones := onesIn(bitmap, count)
+	right := spare[wholeVectors(count-ones):]
+	if !d.decode(left, count-ones, spare, out) || !d.decode(left+1, ones, right, out) {
+		return false
+	}
+	merge(out[:size], d.readable(bitmap, size/8), spare, right, d.cold)
+	d.cold = d.cold[min(size/2, len(d.cold)):]
+	return true
 }
 
-// decodeChildren returns a node's bitmap and its children's bytes, each with whatever follows it.
-func (d *Decoder) decodeChildren(n node, side, start, count int) (bitmap, left, right []byte, ok bool) {
-	if bitmap, ok = d.take(count); !ok {
-		return nil, nil, nil, false
+// onesIn counts the ones among the first n bits, which have passed take.
+func onesIn(bitmap []byte, n int) int {
+	words := n / 64 * 8
+	ones, rest := countOnes(bitmap[:words]), bitmap[words:]
+	if len(rest) >= 8 {
+		return ones + bits.OnesCount64(binary.LittleEndian.Uint64(rest)&(1<<(uint(n)%64)-1))
 	}
-	words := (count + 7) / 8 &^ 7
-	ones := countOnes(bitmap[:words])
-	for _, b := range bitmap[words : (count+7)/8] {
+	for _, b := range rest[:(n%64+7)/8] {
 		ones += bits.OnesCount8(b)
 	}
-	middle, children := start+count-ones, d.buffers[1-side]
-	ok = d.decode(n.left, 1-side, start, count-ones) && d.decode(n.right, 1-side, middle, ones)
-	return bitmap, children[start:], children[middle:], ok
+	return ones
 }
 
 // take passes over some bits and their padding, which must be zero. It returns the input from where they start.
 func (d *Decoder) take(bits int) (from []byte, ok bool) {
-	size := (bits + 7) / 8
-	if size > len(d.src) || bits%8 != 0 && d.src[size-1]>>(bits%8) != 0 {
+	size := (bits + 7) >> 3
+	if size > len(d.src) || size > 0 && d.src[size-1]>>((bits-1)&7) > 1 {
 		return nil, false
 	}
 	from, d.src = d.src, d.src[size:]

@@ -15,7 +15,8 @@ var instructionSet = func() int {
 	switch x := &cpu.X86; {
 	case !x.HasAVX2 || !x.HasPOPCNT:
 		return portable
-	case x.HasAVX512F && x.HasAVX512BW && x.HasAVX512VL && x.HasAVX512VBMI && x.HasAVX512VBMI2:
+	case x.HasAVX512F && x.HasAVX512BW && x.HasAVX512VL && x.HasAVX512VBMI && x.HasAVX512VBMI2 &&
+		x.HasAVX512GFNI && x.HasAVX512BITALG && x.HasAVX512VPOPCNTDQ:
 		return avx512
 	}
 	return avx2
@@ -41,21 +42,47 @@ func countWindow(sums *[Window][4]uint64, outside []uint32, src []byte, first ui
 
 // translate takes bytes below 16 × rows.
 func translate(dst, src []byte, table *[256]uint8, rows int) {
-	switch dst = dst[:len(src)]; instructionSet {
-	case avx512:
+	switch dst = dst[:len(src)]; {
+	case instructionSet == avx512:
 		translateAVX512(dst, src, table)
-	case avx2:
-		translateAVX2(dst, src, table, rows)
+	case instructionSet == avx2 && rows <= 8:
+		translateLowAVX2(dst, src, table)
+	case instructionSet == avx2:
+		translateAVX2(dst, src, table)
 	default:
 		translatePortable(dst, src, table)
 	}
 }
 
-func countOnes(src []byte) int {
+func listCoded(list *[256]uint8, lengths *Lengths) int {
 	if instructionSet == portable {
-		return countOnesPortable(src)
+		return listCodedPortable(list, lengths)
 	}
-	return countOnesPOPCNT(src)
+	return listCodedAVX2(list, (*[256]uint8)(lengths), &placesOfOnes)
+}
+
+func total(counts *[256]uint32) (sum, most uint32) {
+	if instructionSet == portable {
+		return totalPortable(counts)
+	}
+	return totalAVX2(counts)
+}
+
+func cost(lengths *Lengths, counts *[256]uint32) (bits, codewords uint32) {
+	if instructionSet == portable {
+		return costPortable(lengths, counts)
+	}
+	return costAVX2((*[256]uint8)(lengths), counts)
+}
+
+func countOnes(src []byte) int {
+	switch instructionSet {
+	case avx512:
+		return countOnesAVX512(src)
+	case avx2:
+		return countOnesPOPCNT(src)
+	}
+	return countOnesPortable(src)
 }
 
 func prefetch(src []byte) { prefetchLines(src) }
@@ -99,7 +126,7 @@ func unpack(dst, fields []byte, table *[256]uint8, width uint8) {
 		unpackAVX512(dst, fields, table, uint64(width), &shape.spread, shape.offsets)
 	case instructionSet == avx2 && width > 4:
 		unpackWideAVX2(dst, fields, table, uint64(width), &shape.pairs, &shape.raise)
-		translateAVX2(dst, dst, table, 1<<width/16)
+		translateLowAVX2(dst, dst, table)
 	case instructionSet == avx2 && width > 0:
 		unpackNarrowAVX2(dst, fields, table, uint64(width), &shape.pairs, &shape.raise)
 	default:

@@ -13,6 +13,8 @@ const gap = 2 * vectorSize
 // A node then sends the ranks from its right child's first upward to the right.
 type Encoder struct {
 	tree
+	code    Code
+	firsts  [256]uint8 // each node's lowest rank
 	ranks   [256]uint8
 	rows    int // of 16 bytes, up to the last that has a codeword
 	sizes   [2 * maxGroups]int32
@@ -22,27 +24,42 @@ type Encoder struct {
 
 // Init sets the code and the histogram of the data, and returns the size that it encodes to.
 func (e *Encoder) Init(lengths *Lengths, counts *[256]uint32) (size int) {
-	e.reshape(lengths)
-	rank, start, highest := 0, int32(0), uint8(0)
-	var visit func(i uint8) int32
-	visit = func(i uint8) (count int32) {
-		n, width := &e.nodes[i], uint8(1)
-		n.first, e.starts[i] = uint8(rank), start
-		if n.left != 0 {
-			count = visit(n.left) + visit(n.right)
-		} else {
-			for _, b := range e.bytesOf(*n) {
-				e.ranks[b], rank, count, highest = uint8(rank), rank+1, count+int32(counts[b]), max(highest, b)
-			}
-			width, start = n.width, start+count+gap
+	e.code.Set(lengths)
+	e.reshape(&e.code)
+	var w walk
+	e.place(&w, e.root, counts)
+	e.rows = int(w.highest)/16 + 1
+	e.buffers[0], e.buffers[1] = resize(e.buffers[0], int(w.start)), resize(e.buffers[1], int(w.start))
+	return w.size
+}
+
+// A walk is how far place has come.
+type walk struct {
+	rank, highest uint8
+	start         int32
+	size          int // of the output
+}
+
+// place ranks the bytes under a node, sets its size and start, and returns the size.
+func (e *Encoder) place(w *walk, i uint8, counts *[256]uint32) (count int32) {
+	e.firsts[i], e.starts[i] = w.rank, w.start
+	width := uint8(1)
+	if left := e.lefts[i]; left != 0 {
+		count = e.place(w, left, counts) + e.place(w, left+1, counts)
+	} else {
+		width = e.widths[i]
+		rank, group := w.rank, e.bytesOf(i, &e.code)[:1<<(width%8)]
+		for _, b := range group {
+			e.ranks[b] = rank
+			rank++
+			count += int32(counts[b])
 		}
-		e.sizes[i], size = count, size+packedSize(int(count), width)
-		return count
+		w.rank, w.highest = rank, max(w.highest, group[len(group)-1])
+		w.start += int32(wholeVectors(int(count))) + gap
 	}
-	visit(e.root)
-	e.rows = int(highest)/16 + 1
-	e.buffers[0], e.buffers[1] = resize(e.buffers[0], int(start)), resize(e.buffers[1], int(start))
-	return size
+	e.sizes[i] = count
+	w.size += packedSize(int(count), width)
+	return count
 }
 
 // Encode writes the nodes of src, each before its children. dst has Slack to
@@ -56,17 +73,18 @@ func (e *Encoder) Encode(dst, src []byte) {
 
 // encode returns what is left of dst.
 func (e *Encoder) encode(dst []byte, i uint8, side int) []byte {
-	n, count := e.nodes[i], int(e.sizes[i])
+	left, count := e.lefts[i], int(e.sizes[i])
 	ranks := e.buffers[side][e.starts[i]:][:wholeVectors(count)]
-	if n.left == 0 {
-		if n.width > 0 {
-			pack(dst[:packedSize(len(ranks), n.width)+vectorSize], ranks, n.first, n.width)
+	if left == 0 {
+		width := e.widths[i]
+		if width > 0 {
+			pack(dst[:packedSize(len(ranks), width)+vectorSize], ranks, e.firsts[i], width)
 		}
-		return endField(dst, count*int(n.width))
+		return endField(dst, count*int(width))
 	}
 	child := func(i uint8) []byte { return e.buffers[1-side][e.starts[i]:][:e.sizes[i]+gap] }
-	split(dst[:len(ranks)/8], child(n.left), child(n.right), ranks, e.nodes[n.right].first)
-	return e.encode(e.encode(endField(dst, count), n.left, 1-side), n.right, 1-side)
+	split(dst[:len(ranks)/8], child(left), child(left+1), ranks, e.firsts[left+1])
+	return e.encode(e.encode(endField(dst, count), left, 1-side), left+1, 1-side)
 }
 
 // endField clears the garbage that follows some bits in their last byte, and returns what comes after that.

@@ -264,6 +264,849 @@ test2:
 	VZEROUPPER
 	RET
 
+// func dealAVX512(sizes *[4]int, bins *[4][8512]byte, src []byte)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, MMX+, POPCNT
+TEXT ·dealAVX512(SB), NOSPLIT, $0-40
+	MOVQ sizes+0(FP), AX
+	MOVQ bins+8(FP), CX
+	MOVQ src_base+16(FP), DX
+	MOVQ src_base+16(FP), BX
+	MOVQ src_len+24(FP), SI
+	LEAQ (BX)(SI*1), BX
+	MOVL $0x00000000, SI
+	MOVL $0x00000000, DI
+	MOVL $0x00000000, R8
+	MOVL $0x00000000, R9
+	JMP  test4
+
+loop4:
+	PREFETCHT0  2048(DX)
+	VMOVDQU64   (DX), Z0
+	VPADDB      Z0, Z0, Z1
+	VPMOVB2M    Z0, K1
+	VPMOVB2M    Z1, K2
+	KORQ        K1, K2, K3
+	KNOTQ       K3, K3
+	KANDNQ      K2, K1, K4
+	KANDNQ      K1, K2, K5
+	KANDQ       K1, K2, K1
+	VMOVDQA64   Z0, Z1
+	VPCOMPRESSB Z0, K3, Z1
+	VMOVDQU64   Z1, (CX)(SI*1)
+	KMOVQ       K3, R10
+	POPCNTQ     R10, R10
+	ADDQ        R10, SI
+	VMOVDQA64   Z0, Z1
+	VPCOMPRESSB Z0, K4, Z1
+	VMOVDQU64   Z1, 8512(CX)(DI*1)
+	KMOVQ       K4, R10
+	POPCNTQ     R10, R10
+	ADDQ        R10, DI
+	VMOVDQA64   Z0, Z1
+	VPCOMPRESSB Z0, K5, Z1
+	VMOVDQU64   Z1, 17024(CX)(R8*1)
+	KMOVQ       K5, R10
+	POPCNTQ     R10, R10
+	ADDQ        R10, R8
+	VMOVDQA64   Z0, Z1
+	VPCOMPRESSB Z0, K1, Z1
+	VMOVDQU64   Z1, 25536(CX)(R9*1)
+	KMOVQ       K1, R10
+	POPCNTQ     R10, R10
+	ADDQ        R10, R9
+	ADDQ        $0x40, DX
+
+test4:
+	CMPQ DX, BX
+	JL   loop4
+
+	// Pad each bin with a round of zeros.
+	VPXORQ    Z2, Z2, Z2
+	VMOVDQU64 Z2, (CX)(SI*1)
+	VMOVDQU64 Z2, 64(CX)(SI*1)
+	MOVQ      SI, (AX)
+	VMOVDQU64 Z2, 8512(CX)(DI*1)
+	VMOVDQU64 Z2, 8576(CX)(DI*1)
+	MOVQ      DI, 8(AX)
+	VMOVDQU64 Z2, 17024(CX)(R8*1)
+	VMOVDQU64 Z2, 17088(CX)(R8*1)
+	MOVQ      R8, 16(AX)
+	VMOVDQU64 Z2, 25536(CX)(R9*1)
+	VMOVDQU64 Z2, 25600(CX)(R9*1)
+	MOVQ      R9, 24(AX)
+	VZEROUPPER
+	RET
+
+DATA byteTransposition<>+0(SB)/4, $0x18100800
+DATA byteTransposition<>+4(SB)/4, $0x38302820
+DATA byteTransposition<>+8(SB)/4, $0x19110901
+DATA byteTransposition<>+12(SB)/4, $0x39312921
+DATA byteTransposition<>+16(SB)/4, $0x1a120a02
+DATA byteTransposition<>+20(SB)/4, $0x3a322a22
+DATA byteTransposition<>+24(SB)/4, $0x1b130b03
+DATA byteTransposition<>+28(SB)/4, $0x3b332b23
+DATA byteTransposition<>+32(SB)/4, $0x1c140c04
+DATA byteTransposition<>+36(SB)/4, $0x3c342c24
+DATA byteTransposition<>+40(SB)/4, $0x1d150d05
+DATA byteTransposition<>+44(SB)/4, $0x3d352d25
+DATA byteTransposition<>+48(SB)/4, $0x1e160e06
+DATA byteTransposition<>+52(SB)/4, $0x3e362e26
+DATA byteTransposition<>+56(SB)/4, $0x1f170f07
+DATA byteTransposition<>+60(SB)/4, $0x3f372f27
+GLOBL byteTransposition<>(SB), RODATA|NOPTR, $64
+
+// func countBinAVX512(counts *[64]uint32, tally *[64]uint16, bin []byte)
+// Requires: AVX, AVX512BITALG, AVX512BW, AVX512F, AVX512VBMI, GFNI
+TEXT ·countBinAVX512(SB), NOSPLIT, $0-40
+	MOVQ         counts+0(FP), AX
+	MOVQ         tally+8(FP), CX
+	MOVQ         bin_base+16(FP), DX
+	MOVQ         bin_base+16(FP), BX
+	MOVQ         bin_len+24(FP), SI
+	LEAQ         (BX)(SI*1), BX
+	MOVL         $0x00000001, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Z0
+	VMOVDQU64    byteTransposition<>+0(SB), Z1
+	MOVQ         $0x8040201008040201, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	JMP          test5
+
+loop5:
+	VMOVDQU64      (DX), Z10
+	VPROLVQ        Z10, Z0, Z9
+	VPROLVQ        1(DX), Z0, Z11
+	VPTERNLOGQ     $0x96, Z9, Z11, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z11, Z9
+	VPSRLQ         $0x10, Z10, Z10
+	VPROLVQ        Z10, Z0, Z11
+	VPROLVQ        3(DX), Z0, Z13
+	VPTERNLOGQ     $0x96, Z11, Z13, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z13, Z11
+	VPTERNLOGQ     $0x96, Z9, Z11, Z6
+	VPTERNLOGQ     $0xd4, Z6, Z11, Z9
+	VPSRLQ         $0x10, Z10, Z10
+	VPROLVQ        Z10, Z0, Z11
+	VPROLVQ        5(DX), Z0, Z13
+	VPTERNLOGQ     $0x96, Z11, Z13, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z13, Z11
+	VPSRLQ         $0x10, Z10, Z10
+	VPROLVQ        Z10, Z0, Z10
+	VPROLVQ        7(DX), Z0, Z13
+	VPTERNLOGQ     $0x96, Z10, Z13, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z13, Z10
+	VPTERNLOGQ     $0x96, Z11, Z10, Z6
+	VPTERNLOGQ     $0xd4, Z6, Z10, Z11
+	VPTERNLOGQ     $0x96, Z9, Z11, Z7
+	VPTERNLOGQ     $0xd4, Z7, Z11, Z9
+	VMOVDQU64      64(DX), Z11
+	VPROLVQ        Z11, Z0, Z10
+	VPROLVQ        65(DX), Z0, Z13
+	VPTERNLOGQ     $0x96, Z10, Z13, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z13, Z10
+	VPSRLQ         $0x10, Z11, Z11
+	VPROLVQ        Z11, Z0, Z13
+	VPROLVQ        67(DX), Z0, Z14
+	VPTERNLOGQ     $0x96, Z13, Z14, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z14, Z13
+	VPTERNLOGQ     $0x96, Z10, Z13, Z6
+	VPTERNLOGQ     $0xd4, Z6, Z13, Z10
+	VPSRLQ         $0x10, Z11, Z11
+	VPROLVQ        Z11, Z0, Z13
+	VPROLVQ        69(DX), Z0, Z14
+	VPTERNLOGQ     $0x96, Z13, Z14, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z14, Z13
+	VPSRLQ         $0x10, Z11, Z11
+	VPROLVQ        Z11, Z0, Z11
+	VPROLVQ        71(DX), Z0, Z14
+	VPTERNLOGQ     $0x96, Z11, Z14, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z14, Z11
+	VPTERNLOGQ     $0x96, Z13, Z11, Z6
+	VPTERNLOGQ     $0xd4, Z6, Z11, Z13
+	VPTERNLOGQ     $0x96, Z10, Z13, Z7
+	VPTERNLOGQ     $0xd4, Z7, Z13, Z10
+	VPTERNLOGQ     $0x96, Z9, Z10, Z8
+	VPTERNLOGQ     $0xd4, Z8, Z10, Z9
+	VPERMB         Z9, Z1, Z9
+	VGF2P8AFFINEQB $0x00, Z9, Z2, Z9
+	VPOPCNTB       Z9, Z9
+	VPMOVZXBW      Y9, Z10
+	VEXTRACTI64X4  $0x01, Z9, Y9
+	VPMOVZXBW      Y9, Z9
+	VPADDW         Z10, Z3, Z3
+	VPADDW         Z9, Z4, Z4
+	ADDQ           $0x40, DX
+	ADDQ           $0x40, DX
+
+test5:
+	CMPQ           DX, BX
+	JL             loop5
+	VPERMB         Z8, Z1, Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z2, Z8
+	VPOPCNTB       Z8, Z8
+	VPADDB         Z8, Z8, Z8
+	VPERMB         Z7, Z1, Z7
+	VGF2P8AFFINEQB $0x00, Z7, Z2, Z7
+	VPOPCNTB       Z7, Z7
+	VPADDB         Z7, Z8, Z8
+	VPADDB         Z8, Z8, Z8
+	VPERMB         Z6, Z1, Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z2, Z6
+	VPOPCNTB       Z6, Z6
+	VPADDB         Z6, Z8, Z8
+	VPADDB         Z8, Z8, Z8
+	VPERMB         Z5, Z1, Z5
+	VGF2P8AFFINEQB $0x00, Z5, Z2, Z5
+	VPOPCNTB       Z5, Z5
+	VPADDB         Z5, Z8, Z8
+	VPSLLW         $0x04, Z3, Z3
+	VPSLLW         $0x04, Z4, Z4
+	VPMOVZXBW      Y8, Z0
+	VEXTRACTI64X4  $0x01, Z8, Y1
+	VPMOVZXBW      Y1, Z1
+	VPADDW         Z0, Z3, Z3
+	VPADDW         Z1, Z4, Z4
+
+	// Take the padding off the count of zeros.
+	SUBQ          BX, DX
+	VMOVQ         DX, X12
+	VPSUBW        Z12, Z3, Z3
+	VEXTRACTI64X4 $0x00, Z3, Y0
+	VPMOVZXWD     Y0, Z0
+	VPADDD        (AX), Z0, Z0
+	VMOVDQU64     Z0, (AX)
+	VEXTRACTI64X4 $0x01, Z3, Y0
+	VPMOVZXWD     Y0, Z0
+	VPADDD        64(AX), Z0, Z0
+	VMOVDQU64     Z0, 64(AX)
+	VPADDW        (CX), Z3, Z3
+	VMOVDQU64     Z3, (CX)
+	VEXTRACTI64X4 $0x00, Z4, Y0
+	VPMOVZXWD     Y0, Z0
+	VPADDD        128(AX), Z0, Z0
+	VMOVDQU64     Z0, 128(AX)
+	VEXTRACTI64X4 $0x01, Z4, Y0
+	VPMOVZXWD     Y0, Z0
+	VPADDD        192(AX), Z0, Z0
+	VMOVDQU64     Z0, 192(AX)
+	VPADDW        64(CX), Z4, Z4
+	VMOVDQU64     Z4, 64(CX)
+	VZEROUPPER
+	RET
+
+// func listCodedAVX2(list *[256]uint8, lengths *[256]uint8, places *[256]uint64) int
+// Requires: AVX, AVX2, POPCNT
+TEXT ·listCodedAVX2(SB), NOSPLIT, $0-32
+	MOVQ         list+0(FP), AX
+	MOVQ         lengths+8(FP), CX
+	MOVQ         places+16(FP), DX
+	MOVL         $0x00000000, BX
+	VPXOR        Y0, Y0, Y0
+	MOVL         $0x00000008, SI
+	VMOVQ        SI, X1
+	VPBROADCASTB X1, Y1
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      (CX), Y3
+	VPCMPGTB     Y2, Y3, Y3
+	VPMOVMSKB    Y3, SI
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	VMOVDQU      32(CX), Y3
+	VPCMPGTB     Y2, Y3, Y3
+	VPMOVMSKB    Y3, SI
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	VMOVDQU      64(CX), Y3
+	VPCMPGTB     Y2, Y3, Y3
+	VPMOVMSKB    Y3, SI
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	VMOVDQU      96(CX), Y3
+	VPCMPGTB     Y2, Y3, Y3
+	VPMOVMSKB    Y3, SI
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	VMOVDQU      128(CX), Y3
+	VPCMPGTB     Y2, Y3, Y3
+	VPMOVMSKB    Y3, SI
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	VMOVDQU      160(CX), Y3
+	VPCMPGTB     Y2, Y3, Y3
+	VPMOVMSKB    Y3, SI
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	VMOVDQU      192(CX), Y3
+	VPCMPGTB     Y2, Y3, Y3
+	VPMOVMSKB    Y3, SI
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	MOVBLZX      SI, DI
+	SHRL         $0x08, SI
+	VMOVQ        (DX)(DI*8), X3
+	VPADDB       X0, X3, X3
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X3, (AX)(BX*1)
+	POPCNTL      DI, DI
+	ADDQ         DI, BX
+	VMOVDQU      224(CX), Y3
+	VPCMPGTB     Y2, Y3, Y2
+	VPMOVMSKB    Y2, CX
+	MOVBLZX      CL, SI
+	SHRL         $0x08, CX
+	VMOVQ        (DX)(SI*8), X2
+	VPADDB       X0, X2, X2
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X2, (AX)(BX*1)
+	POPCNTL      SI, SI
+	ADDQ         SI, BX
+	MOVBLZX      CL, SI
+	SHRL         $0x08, CX
+	VMOVQ        (DX)(SI*8), X2
+	VPADDB       X0, X2, X2
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X2, (AX)(BX*1)
+	POPCNTL      SI, SI
+	ADDQ         SI, BX
+	MOVBLZX      CL, SI
+	SHRL         $0x08, CX
+	VMOVQ        (DX)(SI*8), X2
+	VPADDB       X0, X2, X2
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X2, (AX)(BX*1)
+	POPCNTL      SI, SI
+	ADDQ         SI, BX
+	MOVBLZX      CL, SI
+	SHRL         $0x08, CX
+	VMOVQ        (DX)(SI*8), X2
+	VPADDB       X0, X2, X2
+	VPADDB       Y1, Y0, Y0
+	VMOVQ        X2, (AX)(BX*1)
+	POPCNTL      SI, SI
+	ADDQ         SI, BX
+	MOVQ         BX, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func totalAVX2(counts *[256]uint32) (sum uint32, most uint32)
+// Requires: AVX, AVX2
+TEXT ·totalAVX2(SB), NOSPLIT, $0-16
+	MOVQ         counts+0(FP), AX
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VMOVDQU      (AX), Y2
+	VMOVDQU      32(AX), Y3
+	VPADDD       Y3, Y2, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMAXUD      Y3, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      64(AX), Y2
+	VMOVDQU      96(AX), Y3
+	VPADDD       Y3, Y2, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMAXUD      Y3, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      128(AX), Y2
+	VMOVDQU      160(AX), Y3
+	VPADDD       Y3, Y2, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMAXUD      Y3, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      192(AX), Y2
+	VMOVDQU      224(AX), Y3
+	VPADDD       Y3, Y2, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMAXUD      Y3, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      256(AX), Y2
+	VMOVDQU      288(AX), Y3
+	VPADDD       Y3, Y2, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMAXUD      Y3, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      320(AX), Y2
+	VMOVDQU      352(AX), Y3
+	VPADDD       Y3, Y2, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMAXUD      Y3, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      384(AX), Y2
+	VMOVDQU      416(AX), Y3
+	VPADDD       Y3, Y2, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMAXUD      Y3, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      448(AX), Y2
+	VMOVDQU      480(AX), Y3
+	VPADDD       Y3, Y2, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMAXUD      Y3, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      512(AX), Y2
+	VMOVDQU      544(AX), Y3
+	VPADDD       Y3, Y2, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMAXUD      Y3, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      576(AX), Y2
+	VMOVDQU      608(AX), Y3
+	VPADDD       Y3, Y2, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMAXUD      Y3, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      640(AX), Y2
+	VMOVDQU      672(AX), Y3
+	VPADDD       Y3, Y2, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMAXUD      Y3, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      704(AX), Y2
+	VMOVDQU      736(AX), Y3
+	VPADDD       Y3, Y2, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMAXUD      Y3, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      768(AX), Y2
+	VMOVDQU      800(AX), Y3
+	VPADDD       Y3, Y2, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMAXUD      Y3, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      832(AX), Y2
+	VMOVDQU      864(AX), Y3
+	VPADDD       Y3, Y2, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMAXUD      Y3, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      896(AX), Y2
+	VMOVDQU      928(AX), Y3
+	VPADDD       Y3, Y2, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMAXUD      Y3, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      960(AX), Y2
+	VMOVDQU      992(AX), Y3
+	VPADDD       Y3, Y2, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMAXUD      Y3, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VEXTRACTI128 $0x01, Y0, X2
+	VPADDD       X2, X0, X0
+	VPSHUFD      $0x4e, X0, X2
+	VPADDD       X2, X0, X0
+	VPSHUFD      $0xb1, X0, X2
+	VPADDD       X2, X0, X0
+	VMOVD        X0, AX
+	MOVL         AX, sum+8(FP)
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMAXUD      X0, X1, X1
+	VPSHUFD      $0x4e, X1, X0
+	VPMAXUD      X0, X1, X1
+	VPSHUFD      $0xb1, X1, X0
+	VPMAXUD      X0, X1, X1
+	VMOVD        X1, AX
+	MOVL         AX, most+12(FP)
+	VZEROUPPER
+	RET
+
+// func costAVX2(lengths *[256]uint8, counts *[256]uint32) (bits uint32, codewords uint32)
+// Requires: AVX, AVX2
+TEXT ·costAVX2(SB), NOSPLIT, $0-24
+	MOVQ         lengths+0(FP), AX
+	MOVQ         counts+8(FP), CX
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	MOVL         $0x00000001, DX
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPMOVZXBD    (AX), Y3
+	VPMULLD      (CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    8(AX), Y3
+	VPMULLD      32(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    16(AX), Y3
+	VPMULLD      64(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    24(AX), Y3
+	VPMULLD      96(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    32(AX), Y3
+	VPMULLD      128(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    40(AX), Y3
+	VPMULLD      160(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    48(AX), Y3
+	VPMULLD      192(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    56(AX), Y3
+	VPMULLD      224(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    64(AX), Y3
+	VPMULLD      256(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    72(AX), Y3
+	VPMULLD      288(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    80(AX), Y3
+	VPMULLD      320(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    88(AX), Y3
+	VPMULLD      352(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    96(AX), Y3
+	VPMULLD      384(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    104(AX), Y3
+	VPMULLD      416(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    112(AX), Y3
+	VPMULLD      448(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    120(AX), Y3
+	VPMULLD      480(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    128(AX), Y3
+	VPMULLD      512(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    136(AX), Y3
+	VPMULLD      544(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    144(AX), Y3
+	VPMULLD      576(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    152(AX), Y3
+	VPMULLD      608(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    160(AX), Y3
+	VPMULLD      640(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    168(AX), Y3
+	VPMULLD      672(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    176(AX), Y3
+	VPMULLD      704(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    184(AX), Y3
+	VPMULLD      736(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    192(AX), Y3
+	VPMULLD      768(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    200(AX), Y3
+	VPMULLD      800(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    208(AX), Y3
+	VPMULLD      832(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    216(AX), Y3
+	VPMULLD      864(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    224(AX), Y3
+	VPMULLD      896(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    232(AX), Y3
+	VPMULLD      928(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    240(AX), Y3
+	VPMULLD      960(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y3
+	VPADDD       Y3, Y1, Y1
+	VPMOVZXBD    248(AX), Y3
+	VPMULLD      992(CX), Y3, Y4
+	VPADDD       Y4, Y0, Y0
+	VPMINUD      Y2, Y3, Y2
+	VPADDD       Y2, Y1, Y1
+	VEXTRACTI128 $0x01, Y0, X2
+	VPADDD       X2, X0, X0
+	VPSHUFD      $0x4e, X0, X2
+	VPADDD       X2, X0, X0
+	VPSHUFD      $0xb1, X0, X2
+	VPADDD       X2, X0, X0
+	VMOVD        X0, AX
+	MOVL         AX, bits+16(FP)
+	VEXTRACTI128 $0x01, Y1, X0
+	VPADDD       X0, X1, X1
+	VPSHUFD      $0x4e, X1, X0
+	VPADDD       X0, X1, X1
+	VPSHUFD      $0xb1, X1, X0
+	VPADDD       X0, X1, X1
+	VMOVD        X1, AX
+	MOVL         AX, codewords+20(FP)
+	VZEROUPPER
+	RET
+
 // func prefetchLines(src []byte)
 // Requires: MMX+
 TEXT ·prefetchLines(SB), NOSPLIT, $0-24
@@ -271,15 +1114,15 @@ TEXT ·prefetchLines(SB), NOSPLIT, $0-24
 	MOVQ src_base+0(FP), CX
 	MOVQ src_len+8(FP), DX
 	LEAQ (CX)(DX*1), CX
-	JMP  test4
+	JMP  test6
 
-loop4:
+loop6:
 	PREFETCHT1 (AX)
 	ADDQ       $0x40, AX
 
-test4:
+test6:
 	CMPQ AX, CX
-	JL   loop4
+	JL   loop6
 	RET
 
 // func countOnesPOPCNT(src []byte) int
@@ -291,9 +1134,9 @@ TEXT ·countOnesPOPCNT(SB), NOSPLIT, $0-32
 	LEAQ (CX)(DX*1), CX
 	XORL DX, DX
 	SUBQ $0x38, CX
-	JMP  test5
+	JMP  test7
 
-loop5:
+loop7:
 	MOVQ    (AX), BX
 	POPCNTQ BX, BX
 	ADDQ    BX, DX
@@ -320,78 +1163,341 @@ loop5:
 	ADDQ    BX, DX
 	ADDQ    $0x40, AX
 
-test5:
+test7:
 	CMPQ AX, CX
-	JL   loop5
+	JL   loop7
 	ADDQ $0x38, CX
-	JMP  test6
+	JMP  test8
 
-loop6:
+loop8:
 	MOVQ    (AX), BX
 	POPCNTQ BX, BX
 	ADDQ    BX, DX
 	ADDQ    $0x08, AX
 
-test6:
+test8:
 	CMPQ AX, CX
-	JL   loop6
+	JL   loop8
 	MOVQ DX, ret+24(FP)
 	RET
 
-// func translateAVX2(dst []byte, src []byte, table *[256]uint8, rows int)
+// func countOnesAVX512(src []byte) int
+// Requires: AVX, AVX2, AVX512F, AVX512VPOPCNTDQ
+TEXT ·countOnesAVX512(SB), NOSPLIT, $0-32
+	MOVQ   src_base+0(FP), AX
+	MOVQ   src_base+0(FP), CX
+	MOVQ   src_len+8(FP), DX
+	LEAQ   (CX)(DX*1), CX
+	VPXORQ Z0, Z0, Z0
+	SUBQ   $0x40, CX
+	JMP    test9
+
+loop9:
+	VPOPCNTQ (AX), Z1
+	VPADDQ   Z1, Z0, Z0
+	ADDQ     $0x40, AX
+
+test9:
+	CMPQ AX, CX
+	JL   loop9
+
+	// Up to eight words are left.
+	MOVL         $0x00000000, DX
+	SUBQ         AX, CX
+	ADDQ         $0x40, CX
+	SHRQ         $0x03, CX
+	BTSQ         CX, DX
+	DECQ         DX
+	KMOVW        DX, K1
+	VPOPCNTQ.Z   (AX), K1, Z1
+	VPADDQ       Z1, Z0, Z0
+	VPMOVQD      Z0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPADDD       X1, X0, X0
+	VPSHUFD      $0x4e, X0, X1
+	VPADDD       X1, X0, X0
+	VPSHUFD      $0xb1, X0, X1
+	VPADDD       X1, X0, X0
+	VMOVD        X0, AX
+	MOVL         AX, DX
+	MOVQ         DX, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func translateLowAVX2(dst []byte, src []byte, table *[256]uint8)
 // Requires: AVX, AVX2
-TEXT ·translateAVX2(SB), NOSPLIT, $0-64
+TEXT ·translateLowAVX2(SB), NOSPLIT, $128-56
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVQ         src_base+24(FP), DX
 	MOVQ         src_len+32(FP), BX
 	LEAQ         (DX)(BX*1), DX
 	MOVQ         table+48(FP), BX
-	MOVQ         rows+56(FP), SI
-	SHLQ         $0x04, SI
-	ADDQ         BX, SI
-	MOVL         $0x00000010, DI
-	VMOVQ        DI, X0
+	VMOVDQU      (BX), X0
+	VMOVDQU      X0, (SP)
+	VMOVDQU      16(BX), X0
+	VPXOR        (BX), X0, X0
+	VMOVDQU      X0, 16(SP)
+	VMOVDQU      32(BX), X0
+	VPXOR        16(BX), X0, X0
+	VMOVDQU      X0, 32(SP)
+	VMOVDQU      48(BX), X0
+	VPXOR        32(BX), X0, X0
+	VMOVDQU      X0, 48(SP)
+	VMOVDQU      64(BX), X0
+	VPXOR        48(BX), X0, X0
+	VMOVDQU      X0, 64(SP)
+	VMOVDQU      80(BX), X0
+	VPXOR        64(BX), X0, X0
+	VMOVDQU      X0, 80(SP)
+	VMOVDQU      96(BX), X0
+	VPXOR        80(BX), X0, X0
+	VMOVDQU      X0, 96(SP)
+	VMOVDQU      112(BX), X0
+	VPXOR        96(BX), X0, X0
+	VMOVDQU      X0, 112(SP)
+	MOVL         $0x00000010, BX
+	VMOVQ        BX, X0
 	VPBROADCASTB X0, Y0
-	MOVL         $0x00000070, DI
-	VMOVQ        DI, X1
+	MOVL         $0x0000007f, BX
+	VMOVQ        BX, X1
 	VPBROADCASTB X1, Y1
-	JMP          test7
+	JMP          test10
 
-loop7:
-	VBROADCASTI128 (BX), Y2
-	VMOVDQU        (CX), Y3
-	VMOVDQU        32(CX), Y4
-	VPADDUSB       Y1, Y3, Y5
-	VPSHUFB        Y5, Y2, Y5
-	VPADDUSB       Y1, Y4, Y6
-	VPSHUFB        Y6, Y2, Y6
-	LEAQ           16(BX), DI
-	JMP            test8
-
-loop8:
-	VBROADCASTI128 (DI), Y2
+loop10:
+	VPAND          (CX), Y1, Y2
+	VPAND          32(CX), Y1, Y3
+	VBROADCASTI128 (SP), Y4
+	VPSHUFB        Y2, Y4, Y5
+	VPSHUFB        Y3, Y4, Y4
+	VPSUBB         Y0, Y2, Y2
 	VPSUBB         Y0, Y3, Y3
-	VPADDUSB       Y1, Y3, Y7
-	VPSHUFB        Y7, Y2, Y7
-	VPOR           Y7, Y5, Y5
-	VPSUBB         Y0, Y4, Y4
-	VPADDUSB       Y1, Y4, Y7
-	VPSHUFB        Y7, Y2, Y2
-	VPOR           Y2, Y6, Y6
-	ADDQ           $0x10, DI
+	VBROADCASTI128 16(SP), Y6
+	VPSHUFB        Y2, Y6, Y7
+	VPXOR          Y5, Y7, Y7
+	VPSHUFB        Y3, Y6, Y5
+	VPXOR          Y4, Y5, Y5
+	VPSUBB         Y0, Y2, Y2
+	VPSUBB         Y0, Y3, Y3
+	VBROADCASTI128 32(SP), Y4
+	VPSHUFB        Y2, Y4, Y6
+	VPXOR          Y7, Y6, Y6
+	VPSHUFB        Y3, Y4, Y4
+	VPXOR          Y5, Y4, Y4
+	VPSUBB         Y0, Y2, Y2
+	VPSUBB         Y0, Y3, Y3
+	VBROADCASTI128 48(SP), Y5
+	VPSHUFB        Y2, Y5, Y7
+	VPXOR          Y6, Y7, Y7
+	VPSHUFB        Y3, Y5, Y5
+	VPXOR          Y4, Y5, Y5
+	VPSUBB         Y0, Y2, Y2
+	VPSUBB         Y0, Y3, Y3
+	VBROADCASTI128 64(SP), Y4
+	VPSHUFB        Y2, Y4, Y6
+	VPXOR          Y7, Y6, Y6
+	VPSHUFB        Y3, Y4, Y4
+	VPXOR          Y5, Y4, Y4
+	VPSUBB         Y0, Y2, Y2
+	VPSUBB         Y0, Y3, Y3
+	VBROADCASTI128 80(SP), Y5
+	VPSHUFB        Y2, Y5, Y7
+	VPXOR          Y6, Y7, Y7
+	VPSHUFB        Y3, Y5, Y5
+	VPXOR          Y4, Y5, Y5
+	VPSUBB         Y0, Y2, Y2
+	VPSUBB         Y0, Y3, Y3
+	VBROADCASTI128 96(SP), Y4
+	VPSHUFB        Y2, Y4, Y6
+	VPXOR          Y7, Y6, Y6
+	VPSHUFB        Y3, Y4, Y4
+	VPXOR          Y5, Y4, Y4
+	VPSUBB         Y0, Y2, Y2
+	VPSUBB         Y0, Y3, Y3
+	VBROADCASTI128 112(SP), Y5
+	VPSHUFB        Y2, Y5, Y2
+	VPXOR          Y6, Y2, Y2
+	VPSHUFB        Y3, Y5, Y3
+	VPXOR          Y4, Y3, Y3
+	VMOVDQU        Y2, (AX)
+	VMOVDQU        Y3, 32(AX)
+	ADDQ           $0x40, AX
+	ADDQ           $0x40, CX
 
-test8:
-	CMPQ    DI, SI
-	JL      loop8
-	VMOVDQU Y5, (AX)
-	VMOVDQU Y6, 32(AX)
-	ADDQ    $0x40, AX
-	ADDQ    $0x40, CX
-
-test7:
+test10:
 	CMPQ CX, DX
-	JL   loop7
+	JL   loop10
+	VZEROUPPER
+	RET
+
+// func translateAVX2(dst []byte, src []byte, table *[256]uint8)
+// Requires: AVX, AVX2
+TEXT ·translateAVX2(SB), NOSPLIT, $256-56
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         src_base+24(FP), DX
+	MOVQ         src_len+32(FP), BX
+	LEAQ         (DX)(BX*1), DX
+	MOVQ         table+48(FP), BX
+	VMOVDQU      (BX), X0
+	VMOVDQU      X0, (SP)
+	VMOVDQU      16(BX), X0
+	VPXOR        (BX), X0, X0
+	VMOVDQU      X0, 16(SP)
+	VMOVDQU      32(BX), X0
+	VPXOR        16(BX), X0, X0
+	VMOVDQU      X0, 32(SP)
+	VMOVDQU      48(BX), X0
+	VPXOR        32(BX), X0, X0
+	VMOVDQU      X0, 48(SP)
+	VMOVDQU      64(BX), X0
+	VPXOR        48(BX), X0, X0
+	VMOVDQU      X0, 64(SP)
+	VMOVDQU      80(BX), X0
+	VPXOR        64(BX), X0, X0
+	VMOVDQU      X0, 80(SP)
+	VMOVDQU      96(BX), X0
+	VPXOR        80(BX), X0, X0
+	VMOVDQU      X0, 96(SP)
+	VMOVDQU      112(BX), X0
+	VPXOR        96(BX), X0, X0
+	VMOVDQU      X0, 112(SP)
+	VMOVDQU      128(BX), X0
+	VMOVDQU      X0, 128(SP)
+	VMOVDQU      144(BX), X0
+	VPXOR        128(BX), X0, X0
+	VMOVDQU      X0, 144(SP)
+	VMOVDQU      160(BX), X0
+	VPXOR        144(BX), X0, X0
+	VMOVDQU      X0, 160(SP)
+	VMOVDQU      176(BX), X0
+	VPXOR        160(BX), X0, X0
+	VMOVDQU      X0, 176(SP)
+	VMOVDQU      192(BX), X0
+	VPXOR        176(BX), X0, X0
+	VMOVDQU      X0, 192(SP)
+	VMOVDQU      208(BX), X0
+	VPXOR        192(BX), X0, X0
+	VMOVDQU      X0, 208(SP)
+	VMOVDQU      224(BX), X0
+	VPXOR        208(BX), X0, X0
+	VMOVDQU      X0, 224(SP)
+	VMOVDQU      240(BX), X0
+	VPXOR        224(BX), X0, X0
+	VMOVDQU      X0, 240(SP)
+	MOVL         $0x00000010, BX
+	VMOVQ        BX, X0
+	VPBROADCASTB X0, Y0
+	MOVL         $0x0000007f, BX
+	VMOVQ        BX, X1
+	VPBROADCASTB X1, Y1
+	JMP          test11
+
+loop11:
+	VPAND          (CX), Y1, Y2
+	VPAND          32(CX), Y1, Y3
+	VBROADCASTI128 (SP), Y4
+	VPSHUFB        Y2, Y4, Y5
+	VPSHUFB        Y3, Y4, Y4
+	VBROADCASTI128 128(SP), Y6
+	VPSHUFB        Y2, Y6, Y7
+	VPSHUFB        Y3, Y6, Y6
+	VPSUBB         Y0, Y2, Y2
+	VPSUBB         Y0, Y3, Y3
+	VBROADCASTI128 16(SP), Y8
+	VPSHUFB        Y2, Y8, Y9
+	VPXOR          Y5, Y9, Y9
+	VPSHUFB        Y3, Y8, Y5
+	VPXOR          Y4, Y5, Y5
+	VBROADCASTI128 144(SP), Y4
+	VPSHUFB        Y2, Y4, Y8
+	VPXOR          Y7, Y8, Y8
+	VPSHUFB        Y3, Y4, Y4
+	VPXOR          Y6, Y4, Y4
+	VPSUBB         Y0, Y2, Y2
+	VPSUBB         Y0, Y3, Y3
+	VBROADCASTI128 32(SP), Y6
+	VPSHUFB        Y2, Y6, Y7
+	VPXOR          Y9, Y7, Y7
+	VPSHUFB        Y3, Y6, Y6
+	VPXOR          Y5, Y6, Y6
+	VBROADCASTI128 160(SP), Y5
+	VPSHUFB        Y2, Y5, Y9
+	VPXOR          Y8, Y9, Y9
+	VPSHUFB        Y3, Y5, Y5
+	VPXOR          Y4, Y5, Y5
+	VPSUBB         Y0, Y2, Y2
+	VPSUBB         Y0, Y3, Y3
+	VBROADCASTI128 48(SP), Y4
+	VPSHUFB        Y2, Y4, Y8
+	VPXOR          Y7, Y8, Y8
+	VPSHUFB        Y3, Y4, Y4
+	VPXOR          Y6, Y4, Y4
+	VBROADCASTI128 176(SP), Y6
+	VPSHUFB        Y2, Y6, Y7
+	VPXOR          Y9, Y7, Y7
+	VPSHUFB        Y3, Y6, Y6
+	VPXOR          Y5, Y6, Y6
+	VPSUBB         Y0, Y2, Y2
+	VPSUBB         Y0, Y3, Y3
+	VBROADCASTI128 64(SP), Y5
+	VPSHUFB        Y2, Y5, Y9
+	VPXOR          Y8, Y9, Y9
+	VPSHUFB        Y3, Y5, Y5
+	VPXOR          Y4, Y5, Y5
+	VBROADCASTI128 192(SP), Y4
+	VPSHUFB        Y2, Y4, Y8
+	VPXOR          Y7, Y8, Y8
+	VPSHUFB        Y3, Y4, Y4
+	VPXOR          Y6, Y4, Y4
+	VPSUBB         Y0, Y2, Y2
+	VPSUBB         Y0, Y3, Y3
+	VBROADCASTI128 80(SP), Y6
+	VPSHUFB        Y2, Y6, Y7
+	VPXOR          Y9, Y7, Y7
+	VPSHUFB        Y3, Y6, Y6
+	VPXOR          Y5, Y6, Y6
+	VBROADCASTI128 208(SP), Y5
+	VPSHUFB        Y2, Y5, Y9
+	VPXOR          Y8, Y9, Y9
+	VPSHUFB        Y3, Y5, Y5
+	VPXOR          Y4, Y5, Y5
+	VPSUBB         Y0, Y2, Y2
+	VPSUBB         Y0, Y3, Y3
+	VBROADCASTI128 96(SP), Y4
+	VPSHUFB        Y2, Y4, Y8
+	VPXOR          Y7, Y8, Y8
+	VPSHUFB        Y3, Y4, Y4
+	VPXOR          Y6, Y4, Y4
+	VBROADCASTI128 224(SP), Y6
+	VPSHUFB        Y2, Y6, Y7
+	VPXOR          Y9, Y7, Y7
+	VPSHUFB        Y3, Y6, Y6
+	VPXOR          Y5, Y6, Y6
+	VPSUBB         Y0, Y2, Y2
+	VPSUBB         Y0, Y3, Y3
+	VBROADCASTI128 112(SP), Y5
+	VPSHUFB        Y2, Y5, Y9
+	VPXOR          Y8, Y9, Y9
+	VPSHUFB        Y3, Y5, Y5
+	VPXOR          Y4, Y5, Y5
+	VBROADCASTI128 240(SP), Y4
+	VPSHUFB        Y2, Y4, Y2
+	VPXOR          Y7, Y2, Y2
+	VPSHUFB        Y3, Y4, Y3
+	VPXOR          Y6, Y3, Y3
+	VMOVDQU        (CX), Y4
+	VPBLENDVB      Y4, Y2, Y9, Y9
+	VMOVDQU        Y9, (AX)
+	VMOVDQU        32(CX), Y2
+	VPBLENDVB      Y2, Y3, Y5, Y5
+	VMOVDQU        Y5, 32(AX)
+	ADDQ           $0x40, AX
+	ADDQ           $0x40, CX
+
+test11:
+	CMPQ CX, DX
+	JL   loop11
 	VZEROUPPER
 	RET
 
@@ -408,9 +1514,9 @@ TEXT ·translateAVX512(SB), NOSPLIT, $0-56
 	VMOVDQU64 64(BX), Z1
 	VMOVDQU64 128(BX), Z2
 	VMOVDQU64 192(BX), Z3
-	JMP       test9
+	JMP       test12
 
-loop9:
+loop12:
 	VMOVDQU64 (CX), Z4
 	VMOVDQU64 (CX), Z5
 	VPMOVB2M  Z4, K1
@@ -421,9 +1527,9 @@ loop9:
 	ADDQ      $0x40, AX
 	ADDQ      $0x40, CX
 
-test9:
+test12:
 	CMPQ CX, DX
-	JL   loop9
+	JL   loop12
 	VZEROUPPER
 	RET
 
@@ -434,103 +1540,92 @@ DATA flaggedPlaces<>+12(SB)/4, $0x8f8e8d8c
 GLOBL flaggedPlaces<>(SB), RODATA|NOPTR, $16
 
 // func mergeAVX2(dst []byte, bitmap []byte, left []byte, right []byte, cold []byte, order *[2][256][16]uint8) int
-// Requires: AVX, CMOV, MMX+, POPCNT
+// Requires: AVX, AVX2, CMOV, MMX+, POPCNT
 TEXT ·mergeAVX2(SB), NOSPLIT, $0-136
-	MOVQ    dst_base+0(FP), AX
-	MOVQ    bitmap_base+24(FP), CX
-	MOVQ    bitmap_base+24(FP), DX
-	MOVQ    bitmap_len+32(FP), BX
-	LEAQ    (DX)(BX*1), DX
-	MOVQ    left_base+48(FP), BX
-	MOVQ    right_base+72(FP), SI
-	MOVQ    order+120(FP), DI
-	MOVQ    cold_base+96(FP), R8
-	MOVQ    cold_base+96(FP), R9
-	MOVQ    cold_len+104(FP), R10
-	LEAQ    (R9)(R10*1), R9
-	VMOVDQU flaggedPlaces<>+0(SB), X0
-	JMP     test10
+	MOVQ           dst_base+0(FP), AX
+	MOVQ           bitmap_base+24(FP), CX
+	MOVQ           bitmap_base+24(FP), DX
+	MOVQ           bitmap_len+32(FP), BX
+	LEAQ           (DX)(BX*1), DX
+	MOVQ           left_base+48(FP), BX
+	MOVQ           right_base+72(FP), SI
+	MOVQ           order+120(FP), DI
+	MOVQ           cold_base+96(FP), R8
+	MOVQ           cold_len+104(FP), R9
+	MOVL           $0x00000020, R10
+	TESTQ          R9, R9
+	CMOVQNE        R10, R9
+	VBROADCASTI128 flaggedPlaces<>+0(SB), Y0
+	JMP            test13
 
-loop10:
-	PREFETCHT1 (R8)
-	ADDQ       $0x20, R8
-	CMPQ       R8, R9
-	CMOVQGT    R9, R8
-	MOVBLZX    (CX), R10
-	MOVBLZX    1(CX), R11
-	MOVWLZX    (CX), R12
-	ADDL       R10, R10
-	ADDL       R11, R11
-	VMOVDQU    (DI)(R10*8), X1
-	VPADDB     4096(DI)(R11*8), X1, X1
-	VMOVDQU    (SI), X3
-	VPSHUFB    X1, X3, X3
-	VPSUBB     X1, X0, X1
-	VMOVDQU    (BX), X2
-	VPSHUFB    X1, X2, X2
-	VPOR       X2, X3, X3
-	VMOVDQU    X3, (AX)
-	POPCNTQ    R12, R12
-	ADDQ       R12, SI
-	SUBQ       R12, BX
-	MOVBLZX    2(CX), R10
-	MOVBLZX    3(CX), R11
-	MOVWLZX    2(CX), R12
-	ADDL       R10, R10
-	ADDL       R11, R11
-	VMOVDQU    (DI)(R10*8), X1
-	VPADDB     4096(DI)(R11*8), X1, X1
-	VMOVDQU    (SI), X3
-	VPSHUFB    X1, X3, X3
-	VPSUBB     X1, X0, X1
-	VMOVDQU    16(BX), X2
-	VPSHUFB    X1, X2, X2
-	VPOR       X2, X3, X3
-	VMOVDQU    X3, 16(AX)
-	POPCNTQ    R12, R12
-	ADDQ       R12, SI
-	SUBQ       R12, BX
-	MOVBLZX    4(CX), R10
-	MOVBLZX    5(CX), R11
-	MOVWLZX    4(CX), R12
-	ADDL       R10, R10
-	ADDL       R11, R11
-	VMOVDQU    (DI)(R10*8), X1
-	VPADDB     4096(DI)(R11*8), X1, X1
-	VMOVDQU    (SI), X3
-	VPSHUFB    X1, X3, X3
-	VPSUBB     X1, X0, X1
-	VMOVDQU    32(BX), X2
-	VPSHUFB    X1, X2, X2
-	VPOR       X2, X3, X3
-	VMOVDQU    X3, 32(AX)
-	POPCNTQ    R12, R12
-	ADDQ       R12, SI
-	SUBQ       R12, BX
-	MOVBLZX    6(CX), R10
-	MOVBLZX    7(CX), R11
-	MOVWLZX    6(CX), R12
-	ADDL       R10, R10
-	ADDL       R11, R11
-	VMOVDQU    (DI)(R10*8), X1
-	VPADDB     4096(DI)(R11*8), X1, X1
-	VMOVDQU    (SI), X3
-	VPSHUFB    X1, X3, X3
-	VPSUBB     X1, X0, X1
-	VMOVDQU    48(BX), X2
-	VPSHUFB    X1, X2, X2
-	VPOR       X2, X3, X3
-	VMOVDQU    X3, 48(AX)
-	POPCNTQ    R12, R12
-	ADDQ       R12, SI
-	SUBQ       R12, BX
-	ADDQ       $0x40, BX
-	ADDQ       $0x40, AX
-	ADDQ       $0x08, CX
+loop13:
+	PREFETCHT1  (R8)
+	ADDQ        R9, R8
+	MOVBLZX     (CX), R10
+	ADDL        R10, R10
+	VMOVDQU     (DI)(R10*8), X1
+	MOVBLZX     1(CX), R10
+	ADDL        R10, R10
+	VPADDB      4096(DI)(R10*8), X1, X1
+	MOVBLZX     2(CX), R10
+	ADDL        R10, R10
+	VMOVDQU     (DI)(R10*8), X2
+	MOVBLZX     3(CX), R10
+	ADDL        R10, R10
+	VPADDB      4096(DI)(R10*8), X2, X2
+	VINSERTI128 $0x01, X2, Y1, Y1
+	MOVL        (CX), R11
+	MOVWLZX     R11, R10
+	POPCNTL     R10, R10
+	VMOVDQU     (SI), X3
+	VINSERTI128 $0x01, (SI)(R10*1), Y3, Y3
+	NEGQ        R10
+	VMOVDQU     (BX), X2
+	VINSERTI128 $0x01, 16(BX)(R10*1), Y2, Y2
+	VPSHUFB     Y1, Y3, Y3
+	VPSUBB      Y1, Y0, Y1
+	VPSHUFB     Y1, Y2, Y2
+	VPOR        Y2, Y3, Y3
+	VMOVDQU     Y3, (AX)
+	POPCNTQ     R11, R11
+	ADDQ        R11, SI
+	SUBQ        R11, BX
+	MOVBLZX     4(CX), R10
+	ADDL        R10, R10
+	VMOVDQU     (DI)(R10*8), X4
+	MOVBLZX     5(CX), R10
+	ADDL        R10, R10
+	VPADDB      4096(DI)(R10*8), X4, X4
+	MOVBLZX     6(CX), R10
+	ADDL        R10, R10
+	VMOVDQU     (DI)(R10*8), X1
+	MOVBLZX     7(CX), R10
+	ADDL        R10, R10
+	VPADDB      4096(DI)(R10*8), X1, X1
+	VINSERTI128 $0x01, X1, Y4, Y4
+	MOVL        4(CX), R11
+	MOVWLZX     R11, R10
+	POPCNTL     R10, R10
+	VMOVDQU     (SI), X6
+	VINSERTI128 $0x01, (SI)(R10*1), Y6, Y6
+	NEGQ        R10
+	VMOVDQU     32(BX), X5
+	VINSERTI128 $0x01, 48(BX)(R10*1), Y5, Y5
+	VPSHUFB     Y4, Y6, Y6
+	VPSUBB      Y4, Y0, Y4
+	VPSHUFB     Y4, Y5, Y5
+	VPOR        Y5, Y6, Y6
+	VMOVDQU     Y6, 32(AX)
+	POPCNTQ     R11, R11
+	ADDQ        R11, SI
+	SUBQ        R11, BX
+	ADDQ        $0x40, BX
+	ADDQ        $0x40, AX
+	ADDQ        $0x08, CX
 
-test10:
+test13:
 	CMPQ CX, DX
-	JL   loop10
+	JL   loop13
 	MOVQ right_base+72(FP), AX
 	SUBQ AX, SI
 	MOVQ SI, ret+128(FP)
@@ -540,24 +1635,23 @@ test10:
 // func mergeAVX512(dst []byte, bitmap []byte, left []byte, right []byte, cold []byte) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, CMOV, MMX+, POPCNT
 TEXT ·mergeAVX512(SB), NOSPLIT, $0-128
-	MOVQ dst_base+0(FP), AX
-	MOVQ bitmap_base+24(FP), CX
-	MOVQ bitmap_base+24(FP), DX
-	MOVQ bitmap_len+32(FP), BX
-	LEAQ (DX)(BX*1), DX
-	MOVQ left_base+48(FP), BX
-	MOVQ right_base+72(FP), SI
-	MOVQ cold_base+96(FP), DI
-	MOVQ cold_base+96(FP), R8
-	MOVQ cold_len+104(FP), R9
-	LEAQ (R8)(R9*1), R8
-	JMP  test11
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    bitmap_base+24(FP), CX
+	MOVQ    bitmap_base+24(FP), DX
+	MOVQ    bitmap_len+32(FP), BX
+	LEAQ    (DX)(BX*1), DX
+	MOVQ    left_base+48(FP), BX
+	MOVQ    right_base+72(FP), SI
+	MOVQ    cold_base+96(FP), DI
+	MOVQ    cold_len+104(FP), R8
+	MOVL    $0x00000020, R9
+	TESTQ   R8, R8
+	CMOVQNE R9, R8
+	JMP     test14
 
-loop11:
+loop14:
 	PREFETCHT1 (DI)
-	ADDQ       $0x20, DI
-	CMPQ       DI, R8
-	CMOVQGT    R8, DI
+	ADDQ       R8, DI
 	VMOVDQU64  (BX), Z0
 	MOVQ       (CX), R9
 	KMOVQ      (CX), K1
@@ -573,16 +1667,22 @@ loop11:
 	ADDQ       $0x40, AX
 	ADDQ       $0x08, CX
 
-test11:
+test14:
 	CMPQ CX, DX
-	JL   loop11
+	JL   loop14
 	MOVQ right_base+72(FP), AX
 	SUBQ AX, SI
 	MOVQ SI, ret+120(FP)
 	VZEROUPPER
 	RET
 
-// func splitAVX2(bitmap []byte, left []byte, right []byte, ranks []byte, pivot uint8, order *[256][16]uint8)
+DATA backwards<>+0(SB)/4, $0x0c0d0e0f
+DATA backwards<>+4(SB)/4, $0x08090a0b
+DATA backwards<>+8(SB)/4, $0x04050607
+DATA backwards<>+12(SB)/4, $0x00010203
+GLOBL backwards<>(SB), RODATA|NOPTR, $16
+
+// func splitAVX2(bitmap []byte, left []byte, right []byte, ranks []byte, pivot uint8, order *[2][257][16]uint8)
 // Requires: AVX, AVX2, POPCNT
 TEXT ·splitAVX2(SB), NOSPLIT, $0-112
 	MOVQ         bitmap_base+0(FP), AX
@@ -596,96 +1696,93 @@ TEXT ·splitAVX2(SB), NOSPLIT, $0-112
 	MOVBLZX      pivot+96(FP), R8
 	VMOVQ        R8, X0
 	VPBROADCASTB X0, Y0
-	JMP          test12
+	VMOVDQU      backwards<>+0(SB), X1
+	JMP          test15
 
-loop12:
-	VPMINUB   (SI), Y0, Y1
-	VPCMPEQB  Y0, Y1, Y1
-	VPMOVMSKB Y1, R8
+loop15:
+	VPMINUB   (SI), Y0, Y2
+	VPCMPEQB  Y0, Y2, Y2
+	VPMOVMSKB Y2, R8
 	MOVL      R8, (AX)
-	VPMINUB   32(SI), Y0, Y1
-	VPCMPEQB  Y0, Y1, Y1
-	VPMOVMSKB Y1, R8
+	VPMINUB   32(SI), Y0, Y2
+	VPCMPEQB  Y0, Y2, Y2
+	VPMOVMSKB Y2, R8
 	MOVL      R8, 4(AX)
 	MOVBLZX   (AX), R8
 	ADDL      R8, R8
-	VMOVQ     (SI), X1
-	VPSHUFB   (DI)(R8*8), X1, X1
-	VMOVQ     X1, (DX)
-	VMOVHPS   X1, (BX)
-	POPCNTQ   R8, R8
-	ADDQ      R8, BX
-	SUBQ      R8, DX
-	MOVBLZX   1(AX), R8
-	ADDL      R8, R8
-	VMOVQ     8(SI), X1
-	VPSHUFB   (DI)(R8*8), X1, X1
-	VMOVQ     X1, 8(DX)
-	VMOVHPS   X1, (BX)
-	POPCNTQ   R8, R8
+	MOVBLZX   1(AX), R9
+	ADDL      R9, R9
+	VMOVDQU   (DI)(R8*8), X2
+	POPCNTL   R8, R8
+	LEAQ      (DI)(R8*1), R10
+	VPOR      4112(R10)(R9*8), X2, X2
+	VMOVDQU   (SI), X3
+	VPSHUFB   X2, X3, X3
+	VMOVDQU   X3, (DX)
+	VPSHUFB   X1, X3, X3
+	VMOVDQU   X3, (BX)
+	POPCNTL   R9, R9
+	ADDL      R9, R8
 	ADDQ      R8, BX
 	SUBQ      R8, DX
 	MOVBLZX   2(AX), R8
 	ADDL      R8, R8
-	VMOVQ     16(SI), X1
-	VPSHUFB   (DI)(R8*8), X1, X1
-	VMOVQ     X1, 16(DX)
-	VMOVHPS   X1, (BX)
-	POPCNTQ   R8, R8
-	ADDQ      R8, BX
-	SUBQ      R8, DX
-	MOVBLZX   3(AX), R8
-	ADDL      R8, R8
-	VMOVQ     24(SI), X1
-	VPSHUFB   (DI)(R8*8), X1, X1
-	VMOVQ     X1, 24(DX)
-	VMOVHPS   X1, (BX)
-	POPCNTQ   R8, R8
+	MOVBLZX   3(AX), R9
+	ADDL      R9, R9
+	VMOVDQU   (DI)(R8*8), X2
+	POPCNTL   R8, R8
+	LEAQ      (DI)(R8*1), R10
+	VPOR      4112(R10)(R9*8), X2, X2
+	VMOVDQU   16(SI), X3
+	VPSHUFB   X2, X3, X3
+	VMOVDQU   X3, 16(DX)
+	VPSHUFB   X1, X3, X3
+	VMOVDQU   X3, (BX)
+	POPCNTL   R9, R9
+	ADDL      R9, R8
 	ADDQ      R8, BX
 	SUBQ      R8, DX
 	MOVBLZX   4(AX), R8
 	ADDL      R8, R8
-	VMOVQ     32(SI), X1
-	VPSHUFB   (DI)(R8*8), X1, X1
-	VMOVQ     X1, 32(DX)
-	VMOVHPS   X1, (BX)
-	POPCNTQ   R8, R8
-	ADDQ      R8, BX
-	SUBQ      R8, DX
-	MOVBLZX   5(AX), R8
-	ADDL      R8, R8
-	VMOVQ     40(SI), X1
-	VPSHUFB   (DI)(R8*8), X1, X1
-	VMOVQ     X1, 40(DX)
-	VMOVHPS   X1, (BX)
-	POPCNTQ   R8, R8
+	MOVBLZX   5(AX), R9
+	ADDL      R9, R9
+	VMOVDQU   (DI)(R8*8), X2
+	POPCNTL   R8, R8
+	LEAQ      (DI)(R8*1), R10
+	VPOR      4112(R10)(R9*8), X2, X2
+	VMOVDQU   32(SI), X3
+	VPSHUFB   X2, X3, X3
+	VMOVDQU   X3, 32(DX)
+	VPSHUFB   X1, X3, X3
+	VMOVDQU   X3, (BX)
+	POPCNTL   R9, R9
+	ADDL      R9, R8
 	ADDQ      R8, BX
 	SUBQ      R8, DX
 	MOVBLZX   6(AX), R8
 	ADDL      R8, R8
-	VMOVQ     48(SI), X1
-	VPSHUFB   (DI)(R8*8), X1, X1
-	VMOVQ     X1, 48(DX)
-	VMOVHPS   X1, (BX)
-	POPCNTQ   R8, R8
-	ADDQ      R8, BX
-	SUBQ      R8, DX
-	MOVBLZX   7(AX), R8
-	ADDL      R8, R8
-	VMOVQ     56(SI), X1
-	VPSHUFB   (DI)(R8*8), X1, X1
-	VMOVQ     X1, 56(DX)
-	VMOVHPS   X1, (BX)
-	POPCNTQ   R8, R8
+	MOVBLZX   7(AX), R9
+	ADDL      R9, R9
+	VMOVDQU   (DI)(R8*8), X2
+	POPCNTL   R8, R8
+	LEAQ      (DI)(R8*1), R10
+	VPOR      4112(R10)(R9*8), X2, X2
+	VMOVDQU   48(SI), X3
+	VPSHUFB   X2, X3, X3
+	VMOVDQU   X3, 48(DX)
+	VPSHUFB   X1, X3, X3
+	VMOVDQU   X3, (BX)
+	POPCNTL   R9, R9
+	ADDL      R9, R8
 	ADDQ      R8, BX
 	SUBQ      R8, DX
 	ADDQ      $0x40, DX
 	ADDQ      $0x40, SI
 	ADDQ      $0x08, AX
 
-test12:
+test15:
 	CMPQ AX, CX
-	JL   loop12
+	JL   loop15
 	VZEROUPPER
 	RET
 
@@ -702,9 +1799,9 @@ TEXT ·splitAVX512(SB), NOSPLIT, $0-97
 	MOVBLZX      pivot+96(FP), DI
 	VMOVQ        DI, X0
 	VPBROADCASTB X0, Z0
-	JMP          test13
+	JMP          test16
 
-loop13:
+loop16:
 	VMOVDQU64   (SI), Z1
 	VMOVDQU64   (SI), Z2
 	VPCMPUB     $0x05, Z0, Z1, K1
@@ -722,9 +1819,9 @@ loop13:
 	ADDQ        $0x40, SI
 	ADDQ        $0x08, AX
 
-test13:
+test16:
 	CMPQ AX, CX
-	JL   loop13
+	JL   loop16
 	VZEROUPPER
 	RET
 
@@ -773,9 +1870,9 @@ TEXT ·packAVX2(SB), NOSPLIT, $0-72
 	VPBROADCASTQ   X5, Y5
 	MOVQ           compact+64(FP), SI
 	VBROADCASTI128 (SI), Y6
-	JMP            test14
+	JMP            test17
 
-loop14:
+loop17:
 	VMOVDQU      (CX), Y7
 	VPSUBB       Y0, Y7, Y7
 	VPAND        Y1, Y7, Y7
@@ -791,9 +1888,9 @@ loop14:
 	LEAQ         (AX)(BX*4), AX
 	ADDQ         $0x20, CX
 
-test14:
+test17:
 	CMPQ CX, DX
-	JL   loop14
+	JL   loop17
 	VZEROUPPER
 	RET
 
@@ -842,9 +1939,9 @@ TEXT ·packAVX512(SB), NOSPLIT, $0-72
 	VPBROADCASTQ X5, Z5
 	MOVQ         compact+64(FP), SI
 	VMOVDQU64    (SI), Z6
-	JMP          test15
+	JMP          test18
 
-loop15:
+loop18:
 	VMOVDQU64  (CX), Z7
 	VPSUBB     Z0, Z7, Z7
 	VPANDQ     Z1, Z7, Z7
@@ -859,9 +1956,9 @@ loop15:
 	LEAQ       (AX)(BX*8), AX
 	ADDQ       $0x40, CX
 
-test15:
+test18:
 	CMPQ CX, DX
-	JL   loop15
+	JL   loop18
 	VZEROUPPER
 	RET
 
@@ -888,9 +1985,9 @@ TEXT ·unpackNarrowAVX2(SB), NOSPLIT, $0-80
 	VBROADCASTI128 (SI), Y3
 	MOVQ           table+48(FP), SI
 	VBROADCASTI128 (SI), Y4
-	JMP            test16
+	JMP            test19
 
-loop16:
+loop19:
 	VMOVDQU     (DX), X5
 	VINSERTI128 $0x01, (DX)(BX*2), Y5, Y5
 	VPSHUFB     Y1, Y5, Y6
@@ -906,9 +2003,9 @@ loop16:
 	LEAQ        (DX)(BX*4), DX
 	ADDQ        $0x20, AX
 
-test16:
+test19:
 	CMPQ AX, CX
-	JL   loop16
+	JL   loop19
 	VZEROUPPER
 	RET
 
@@ -933,9 +2030,9 @@ TEXT ·unpackWideAVX2(SB), NOSPLIT, $0-80
 	VBROADCASTI128 16(SI), Y2
 	MOVQ           raise+72(FP), SI
 	VBROADCASTI128 (SI), Y3
-	JMP            test17
+	JMP            test20
 
-loop17:
+loop20:
 	VMOVDQU     (DX), X4
 	VINSERTI128 $0x01, (DX)(BX*2), Y4, Y4
 	VPSHUFB     Y1, Y4, Y5
@@ -950,9 +2047,9 @@ loop17:
 	LEAQ        (DX)(BX*4), DX
 	ADDQ        $0x20, AX
 
-test17:
+test20:
 	CMPQ AX, CX
-	JL   loop17
+	JL   loop20
 	VZEROUPPER
 	RET
 
@@ -980,9 +2077,9 @@ TEXT ·unpackAVX512(SB), NOSPLIT, $0-80
 	MOVQ         offsets+72(FP), SI
 	VMOVQ        SI, X4
 	VPBROADCASTQ X4, Z4
-	JMP          test18
+	JMP          test21
 
-loop18:
+loop21:
 	VPERMB         (DX), Z3, Z5
 	VPMULTISHIFTQB Z5, Z4, Z5
 	VPANDQ         Z0, Z5, Z5
@@ -991,8 +2088,8 @@ loop18:
 	LEAQ           (DX)(BX*8), DX
 	ADDQ           $0x40, AX
 
-test18:
+test21:
 	CMPQ AX, CX
-	JL   loop18
+	JL   loop21
 	VZEROUPPER
 	RET

@@ -18,14 +18,20 @@ var mergeOrder = func() (order [2][256][16]uint8) {
 	return order
 }()
 
-// splitOrder gathers, for a byte of a bitmap, the left's bytes from place 0 on and the right's from place 8.
-var splitOrder = func() (order [256][16]uint8) {
-	for b := range order {
-		next := [2]uint8{0, 8}
+// splitOrder has a row for each of two bytes of a bitmap. Together they gather the left's bytes
+// from place 0 up and the right's from place 15 down. The first byte's row fills both ends, and leaves
+// a hole of eight places. The second's falls into it when read as many places late as the first has ones.
+var splitOrder = func() (order [2][257][16]uint8) {
+	for b := range 256 {
+		lefts, rights := 0, 0
 		for i := range uint8(8) {
-			to := &next[b>>i&1]
-			order[b][*to] = i
-			*to++
+			if b>>i&1 == 0 {
+				order[0][b][lefts], order[1][b][8+lefts] = i, 8+i
+				lefts++
+			} else {
+				order[0][b][15-rights], order[1][b][15-rights] = i, 8+i
+				rights++
+			}
 		}
 	}
 	return order

@@ -11,13 +11,34 @@ func countAVX2(counts *[256]uint32, tallies *[8][256]uint16, src []byte)
 func countWindowAVX2(sums *[16][4]uint64, outside []uint32, src []byte, first uint8)
 
 //go:noescape
+func dealAVX512(sizes *[4]int, bins *[4][8512]byte, src []byte)
+
+//go:noescape
+func countBinAVX512(counts *[64]uint32, tally *[64]uint16, bin []byte)
+
+//go:noescape
+func listCodedAVX2(list *[256]uint8, lengths *[256]uint8, places *[256]uint64) int
+
+//go:noescape
+func totalAVX2(counts *[256]uint32) (sum uint32, most uint32)
+
+//go:noescape
+func costAVX2(lengths *[256]uint8, counts *[256]uint32) (bits uint32, codewords uint32)
+
+//go:noescape
 func prefetchLines(src []byte)
 
 //go:noescape
 func countOnesPOPCNT(src []byte) int
 
 //go:noescape
-func translateAVX2(dst []byte, src []byte, table *[256]uint8, rows int)
+func countOnesAVX512(src []byte) int
+
+//go:noescape
+func translateLowAVX2(dst []byte, src []byte, table *[256]uint8)
+
+//go:noescape
+func translateAVX2(dst []byte, src []byte, table *[256]uint8)
 
 //go:noescape
 func translateAVX512(dst []byte, src []byte, table *[256]uint8)
@@ -29,7 +50,7 @@ func mergeAVX2(dst []byte, bitmap []byte, left []byte, right []byte, cold []byte
 func mergeAVX512(dst []byte, bitmap []byte, left []byte, right []byte, cold []byte) int
 
 //go:noescape
-func splitAVX2(bitmap []byte, left []byte, right []byte, ranks []byte, pivot uint8, order *[256][16]uint8)
+func splitAVX2(bitmap []byte, left []byte, right []byte, ranks []byte, pivot uint8, order *[2][257][16]uint8)
 
 //go:noescape
 func splitAVX512(bitmap []byte, left []byte, right []byte, ranks []byte, pivot uint8)

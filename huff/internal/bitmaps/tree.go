@@ -12,7 +12,7 @@
 // Each inner loop has a portable form, which says what it does, and amd64 and arm64 kernels that give the same bytes.
 package bitmaps
 
-import "math/bits"
+import "encoding/binary"
 
 //go:generate go run -C ../../../internal/asmgen . -kernels bitmaps -pkg bitmaps -out ../../huff/internal/bitmaps/kernels_amd64.s -stubs ../../huff/internal/bitmaps/stubs_amd64.go
 //go:generate go run -C ../../../internal/asmgen ./neon -kernels bitmaps -out ../../huff/internal/bitmaps/kernels_arm64.s
@@ -27,78 +27,64 @@ const (
 	vectorSize = 64
 )
 
-// Lengths are the codeword lengths of the bytes in a complete code, with 0 for no codeword.
-type Lengths [256]uint8
-
-// A node is a group, or joins two nodes. It covers the bytes of rank first and up.
-type node struct {
-	left, right uint8 // 0 for a group
-	width       uint8 // of a group's fields
-	first       uint8
-	from        uint8 // where a group's bytes start in tree.byLength
-}
-
-// A tree is the shape that some lengths stand for.
+// A tree is the shape that a code stands for. Each node is a group, or joins two nodes.
 //
 // The bytes of each length, in order, form groups whose sizes are the powers of
 // two in their number, largest first. A group of 2^k codewords of length l lies
 // at depth l − k. At each depth the groups come first, shorter codewords before
 // longer, and then the nodes that join neighbours of the next depth.
 type tree struct {
-	nodes    [2 * maxGroups]node // the first is not used
-	root     uint8
-	byLength [2 * 256]uint8 // a look-up may read a whole table from any group's start
+	// Nodes are numbered from 1, deepest first, and stay below 2 × maxGroups.
+	lefts  [256]uint8 // the left child, which the right follows, or 0 for a group
+	widths [256]uint8 // of a group's fields
+	depths [256]uint8 // of a group
+	root   uint8      // 0 for a code of 256 equal lengths, which has no tree
 }
 
-func (t *tree) reshape(lengths *Lengths) {
-	var used [256]uint8
-	n := 0
-	for b, length := range lengths {
-		used[n%256] = uint8(b)
-		n += int(length+15) / 16
-	}
-	var counts, starts [16]uint
-	for _, b := range used[:n] {
-		counts[lengths[b]%16]++
-	}
-	for length := 1; length < MaxLen; length++ {
-		starts[length+1] = starts[length] + counts[length]
-	}
-	next := starts
-	for _, b := range used[:n] {
-		at := &next[lengths[b]%16]
-		t.byLength[*at%256] = b
-		*at++
-	}
-
-	var widthsAt [MaxLen + 1]uint // for each depth, the set of its groups' widths
-	for length := 1; length <= MaxLen; length++ {
-		for sizes := counts[length]; sizes != 0; sizes &= sizes - 1 {
-			widthsAt[length-bits.TrailingZeros(sizes)] |= sizes & -sizes
+// placesOfOnes lists where the ones of each byte are, from the word's lowest byte up.
+var placesOfOnes, numberOfOnes = func() (places [256]uint64, numbers [256]uint8) {
+	for b := range places {
+		for i := 7; i >= 0; i-- {
+			if b>>i&1 == 1 {
+				places[b] = places[b]<<8 | uint64(i)
+				numbers[b]++
+			}
 		}
 	}
+	return places, numbers
+}()
+
+// reshape has no branches to mispredict. A depth has at most eight groups and eight
+// joins, so it writes eight of each, and the next nodes overwrite those too many.
+func (t *tree) reshape(code *Code) {
+	const diagonal, evens = 0x8040201008040201, 0x0e0c0a0806040200
 	deeper, end := uint8(1), uint8(1)
 	for depth := MaxLen; depth >= 0; depth-- {
-		first := end
-		for widths := widthsAt[depth]; widths != 0; widths, end = widths&(widths-1), end+1 {
-			width := bits.TrailingZeros(widths)
-			larger := counts[depth+width] &^ (2<<width - 1)
-			t.nodes[end] = node{width: uint8(width), from: uint8(starts[depth+width] + larger)}
-		}
-		for ; deeper < first; deeper, end = deeper+2, end+1 {
-			t.nodes[end] = node{left: deeper, right: deeper + 1}
-		}
+		// There is a group of width k if bit k is set in the count of length depth + k.
+		widths := binary.LittleEndian.Uint64(code.counts[depth:]) & diagonal * lowBits >> 56
+		first, joins := end, (end-deeper)/2
+		binary.LittleEndian.PutUint64(t.lefts[end:], 0)
+		binary.LittleEndian.PutUint64(t.widths[end:], placesOfOnes[widths])
+		binary.LittleEndian.PutUint64(t.depths[end:], uint64(depth)*lowBits)
+		end += numberOfOnes[widths]
+		binary.LittleEndian.PutUint64(t.lefts[end:], uint64(deeper)*lowBits+evens)
+		deeper, end = first, end+joins
 	}
 	t.root = end - 1
 }
 
-// bytesOf returns the bytes of a group.
-func (t *tree) bytesOf(group node) []uint8 { return t.byLength[group.from:][:1<<group.width] }
+// bytesOf returns a table that starts with the bytes of a group.
+func (t *tree) bytesOf(group uint8, code *Code) *[256]uint8 {
+	width := t.widths[group] % 8
+	length := uint(t.depths[group]+width) % 16
+	larger := uint(code.counts[length]) &^ (2<<width - 1)
+	return (*[256]uint8)(code.bytes[256*length+larger:])
+}
 
 func wholeVectors(n int) int { return (n + vectorSize - 1) &^ (vectorSize - 1) }
 
 // packedSize returns the bytes that n fields take.
-func packedSize(n int, width uint8) int { return (n*int(width) + 7) / 8 }
+func packedSize(n int, width uint8) int { return (n*int(width) + 7) >> 3 }
 
 // resize keeps a buffer's contents only if it is large enough already.
 func resize(buffer []byte, n int) []byte {

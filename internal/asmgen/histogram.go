@@ -1,0 +1,145 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// Harold Aptroot's histogram. The bytes are dealt into four bins by their top two bits. In a bin, each byte's
+// other six bits choose one bit of a word, and carry-save adders count the words that have each bit.
+const (
+	binSize  = 8<<10 + 5*64 // a batch, its padding, and a step that keeps the bins in different cache sets
+	binRound = 128          // the bytes that one round of the adders takes
+)
+
+func histogramKernels() {
+	dealBytes()
+	countBin()
+}
+
+func dealBytes() {
+	kernel("dealAVX512", "func(sizes *[4]int, bins *[4][8512]byte, src []byte)")
+	sizes, bins, src, end := pointer("sizes"), pointer("bins"), sliceStart("src"), sliceEnd("src", 1)
+	var filled [4]reg.GPVirtual
+	for i := range filled {
+		filled[i] = constant(0)
+	}
+	place := func(i int) Mem { return bins.Idx(filled[i], 1).Offset(i * binSize) }
+	loopOver(src, end, 64, func() {
+		PREFETCHT0(src.Offset(2048))
+		bytes, doubled, top, second := load512(src), ZMM(), K(), K()
+		VPADDB(bytes, bytes, doubled)
+		VPMOVB2M(bytes, top)
+		VPMOVB2M(doubled, second)
+		masks := [4]reg.OpmaskVirtual{K(), K(), K(), K()}
+		KORQ(top, second, masks[0])
+		KNOTQ(masks[0], masks[0])
+		KANDNQ(second, top, masks[1])
+		KANDNQ(top, second, masks[2])
+		KANDQ(top, second, masks[3])
+		for i, mask := range masks {
+			chosen, n := ZMM(), GP64()
+			VMOVDQA64(bytes, chosen) // some CPUs wait for the destination even when they zero it
+			VPCOMPRESSB(bytes, mask, chosen)
+			VMOVDQU64(chosen, place(i))
+			KMOVQ(mask, n)
+			POPCNTQ(n, n)
+			ADDQ(n, filled[i])
+		}
+	})
+	Comment("Pad each bin with a round of zeros.")
+	zero := zero512()
+	for i := range filled {
+		VMOVDQU64(zero, place(i))
+		VMOVDQU64(zero, place(i).Offset(64))
+		MOVQ(filled[i], sizes.Offset(8*i))
+	}
+	leaveVectorKernel()
+}
+
+func countBin() {
+	var order [16]uint32
+	for i := range 64 {
+		order[i/4] |= uint32(i%8*8+i/8) << (i % 4 * 8)
+	}
+	transposition := lanes("byteTransposition", order[:]...)
+
+	kernel("countBinAVX512", "func(counts *[64]uint32, tally *[64]uint16, bin []byte)")
+	counts, tally, bin, end := pointer("counts"), pointer("tally"), sliceStart("bin"), sliceEnd("bin", 1)
+	one, transpose, eachBit := fill(ZMM(), VPBROADCASTQ, constant(1)), load512(transposition), GP64()
+	MOVQ(U64(0x8040201008040201), eachBit)
+	columns := fill(ZMM(), VPBROADCASTQ, eachBit)
+	// census gives, in byte i, how many of the eight words have bit i.
+	census := func(words vector) vector {
+		VPERMB(words, transpose, words)
+		VGF2P8AFFINEQB(U8(0), words, columns, words)
+		VPOPCNTB(words, words)
+		return words
+	}
+	totals := [2]vector{zero512(), zero512()}
+	addToTotals := func(bytes vector) {
+		low, high := ZMM(), ZMM()
+		VPMOVZXBW(bytes.AsY(), low)
+		VEXTRACTI64X4(U8(1), bytes, high.AsY())
+		VPMOVZXBW(high.AsY(), high)
+		VPADDW(low, totals[0], totals[0])
+		VPADDW(high, totals[1], totals[1])
+	}
+
+	digits := [4]vector{zero512(), zero512(), zero512(), zero512()} // worth 1, 2, 4 and 8
+	var bytes vector
+	// carry adds 2^level vectors of words to the digits, and returns what overflows them.
+	var carry func(level, first int) vector
+	carry = func(level, first int) vector {
+		if level == 0 {
+			words := ZMM()
+			if first%8 == 0 {
+				bytes = load512(bin.Offset(8 * first))
+			} else if first%2 == 0 {
+				VPSRLQ(U8(16), bytes, bytes)
+			} else {
+				VPROLVQ(bin.Offset(first/8*64+first%8), one, words)
+				return words
+			}
+			VPROLVQ(bytes, one, words) // heeds only the low six bits of each word
+			return words
+		}
+		const parity, carryFromSum = 0x96, 0xd4
+		a, b, digit := carry(level-1, first), carry(level-1, first+1<<(level-1)), digits[level-1]
+		VPTERNLOGQ(U8(parity), a, b, digit)
+		VPTERNLOGQ(U8(carryFromSum), digit, b, a)
+		return a
+	}
+	loopOver(bin, end, binRound/2, func() {
+		addToTotals(census(carry(len(digits), 0)))
+		ADDQ(U8(binRound/2), bin.Base)
+	})
+
+	rest := census(digits[3])
+	for i := 2; i >= 0; i-- {
+		VPADDB(rest, rest, rest)
+		VPADDB(census(digits[i]), rest, rest)
+	}
+	for _, total := range totals {
+		VPSLLW(U8(4), total, total)
+	}
+	addToTotals(rest)
+	Comment("Take the padding off the count of zeros.")
+	padding := ZMM()
+	SUBQ(end.Base, bin.Base)
+	VMOVQ(bin.Base, padding.AsX())
+	VPSUBW(padding, totals[0], totals[0])
+	for i, total := range totals {
+		for half := range 2 {
+			wide, place := ZMM(), counts.Offset(128*i+64*half)
+			VEXTRACTI64X4(U8(half), total, wide.AsY())
+			VPMOVZXWD(wide.AsY(), wide)
+			VPADDD(place, wide, wide)
+			VMOVDQU64(wide, place)
+		}
+		VPADDW(tally.Offset(64*i), total, total)
+		VMOVDQU64(total, tally.Offset(64*i))
+	}
+	leaveVectorKernel()
+}
