@@ -18,7 +18,9 @@ func main() {
 		packKeys()
 		sortKernels()
 		unpackCounts()
-		pairBlocks()
+		pairsBackwards := lanes("pairsBackwards", 7, 5, 6, 4, 3, 1, 2, 0)
+		pairBlocks(pairsBackwards)
+		narrowKernels(pairsBackwards)
 		countHeavier()
 		codewordKernels()
 	case "bitmaps":

@@ -106,7 +106,7 @@ func (b *block) transpose() {
 
 // settlePairs runs all but the last bitonic stage within two registers. Pair k
 // of the 16 keys ends up in lane 0, 2, 1, 3, 4, 6, 5, 7 of the results, for k from 0 to 7.
-func settlePairs(a, b vector) (first, second vector) {
+func settlePairs(order func(a, b vector) (vector, vector), a, b vector) (first, second vector) {
 	a, b = order(zip128(a, b))
 	a, b = order(zip64(a, b))
 	first, second = YMM(), YMM()

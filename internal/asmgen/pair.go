@@ -8,8 +8,7 @@ import (
 // pairBlocks merges 64 items a round. The larger of leaf k and package 63−k,
 // for each k, are the 64 heaviest items, in bitonic order, and the number of
 // leaves among them says where the next round starts.
-func pairBlocks() {
-	backwards := lanes("pairsBackwards", 7, 5, 6, 4, 3, 1, 2, 0)
+func pairBlocks(backwards Mem) {
 	kernel("pairBlocksAVX2", "func(formed, leaves, deeper []uint32, blocks int, heaviest uint32)")
 	formed, leaves, deeper := sliceEnd("formed", 4), sliceStart("leaves"), sliceEnd("deeper", 4)
 	blocks := Load(Param("blocks"), GP64())
@@ -39,7 +38,7 @@ func pairBlocks() {
 	b.settleColumns()
 	SUBQ(U32(128), formed.Base)
 	for i := range 4 {
-		first, second := settlePairs(b[2*i], b[2*i+1])
+		first, second := settlePairs(order, b[2*i], b[2*i+1])
 		sums := apply(VPMINUD, apply(VPADDD, first, second), heaviest)
 		store(permute(indexes, sums), formed.Offset(96-32*i))
 	}

@@ -30,7 +30,7 @@ func sortKernels() {
 	b = loadBlock(keys)
 	b.settleColumns()
 	for i := 0; i < 8; i += 2 {
-		b[i], b[i+1] = zip128(zip64(zip32(order(settlePairs(b[i], b[i+1])))))
+		b[i], b[i+1] = zip128(zip64(zip32(order(settlePairs(order, b[i], b[i+1])))))
 	}
 	b.store(keys)
 	leaveVectorKernel()

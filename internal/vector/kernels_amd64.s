@@ -870,6 +870,242 @@ test:
 	VZEROUPPER
 	RET
 
+// func narrowCountsAVX2(counts []uint16, keys []uint32, symbolBits uint32)
+// Requires: AVX, AVX2
+TEXT ·narrowCountsAVX2(SB), NOSPLIT, $0-52
+	MOVQ         counts_base+0(FP), AX
+	MOVQ         keys_base+24(FP), CX
+	MOVQ         keys_base+24(FP), DX
+	MOVQ         keys_len+32(FP), BX
+	LEAQ         (DX)(BX*4), DX
+	MOVL         symbolBits+48(FP), BX
+	VMOVD        BX, X0
+	VPBROADCASTD X0, Y0
+	JMP          test2
+
+loop2:
+	VMOVDQU   (CX), Y1
+	VPSRLVD   Y0, Y1, Y1
+	VMOVDQU   32(CX), Y2
+	VPSRLVD   Y0, Y2, Y2
+	VPACKUSDW Y2, Y1, Y1
+	VPERMQ    $0xd8, Y1, Y1
+	VMOVDQU   Y1, (AX)
+	ADDQ      $0x20, AX
+	ADDQ      $0x40, CX
+
+test2:
+	CMPQ    CX, DX
+	JL      loop2
+	VPXOR   Y0, Y0, Y0
+	VMOVDQU Y0, (AX)
+	VMOVDQU Y0, 32(AX)
+	VMOVDQU Y0, 64(AX)
+	VMOVDQU Y0, 96(AX)
+	VZEROUPPER
+	RET
+
+// func formListsAVX2(lists []uint16, leaves []uint16, windows *[49]uint32, n int, depth int, stride int) (items int, oddLists uint64)
+// Requires: AVX, AVX2, CMOV, POPCNT
+TEXT ·formListsAVX2(SB), NOSPLIT, $0-96
+	MOVQ    n+56(FP), AX
+	MOVQ    depth+64(FP), CX
+	MOVQ    stride+72(FP), DX
+	MOVQ    lists_base+0(FP), BX
+	VMOVDQU pairsBackwards<>+0(SB), Y0
+	VPXOR   Y1, Y1, Y1
+	MOVQ    AX, SI
+	MOVL    $0x00000000, DI
+	ADDQ    DX, DX
+	MOVQ    DX, R8
+	IMULQ   CX, R8
+	ADDQ    R8, BX
+	VMOVDQU Y1, -128(BX)
+	VMOVDQU Y1, -96(BX)
+	VMOVDQU Y1, -64(BX)
+	VMOVDQU Y1, -32(BX)
+	JMP     nextLevel
+
+level:
+	// The heaviest item of an odd list goes into no package.
+	MOVQ    leaves_base+24(FP), R8
+	MOVQ    BX, R9
+	MOVQ    SI, R10
+	ANDQ    $0x01, R10
+	LEAQ    (R10)(DI*2), DI
+	MOVWQZX -2(R9), R11
+	MOVWQZX (R8), R12
+	SUBQ    R12, R11
+	SHRQ    $0x3f, R11
+	ANDQ    R10, R11
+	LEAQ    (R8)(R11*2), R8
+	SUBQ    R10, R11
+	LEAQ    (R9)(R11*2), R9
+	SHRQ    $0x01, SI
+	MOVL    $0x00000000, R10
+	BTSQ    CX, R10
+	DECQ    R10
+	CMPQ    SI, R10
+	CMOVQLT SI, R10
+	MOVQ    windows+48(FP), R11
+	MOVL    R10, (R11)(CX*4)
+	ADDQ    AX, SI
+	SUBQ    DX, BX
+	MOVQ    BX, R11
+
+block:
+	VMOVDQU     -128(R9), Y2
+	VPMAXUW     (R8), Y2, Y3
+	VPCMPEQW    Y2, Y3, Y2
+	VMOVDQU     -96(R9), Y4
+	VPMAXUW     32(R8), Y4, Y5
+	VPCMPEQW    Y4, Y5, Y4
+	VPACKSSWB   Y4, Y2, Y2
+	VPMOVMSKB   Y2, R12
+	POPCNTL     R12, R12
+	VMOVDQU     -64(R9), Y2
+	VPMAXUW     64(R8), Y2, Y4
+	VPCMPEQW    Y2, Y4, Y2
+	VMOVDQU     -32(R9), Y6
+	VPMAXUW     96(R8), Y6, Y7
+	VPCMPEQW    Y6, Y7, Y6
+	VPACKSSWB   Y6, Y2, Y2
+	VPMOVMSKB   Y2, R13
+	POPCNTL     R13, R13
+	ADDQ        R13, R12
+	ADDQ        R12, R12
+	ADDQ        $0x00000080, R8
+	SUBQ        R12, R8
+	SUBQ        R12, R9
+	VPMAXUW     Y4, Y3, Y2
+	VPMINUW     Y4, Y3, Y3
+	VPMAXUW     Y7, Y5, Y4
+	VPMINUW     Y7, Y5, Y5
+	VPMAXUW     Y4, Y2, Y6
+	VPMINUW     Y4, Y2, Y2
+	VPMAXUW     Y5, Y3, Y4
+	VPMINUW     Y5, Y3, Y3
+	SUBQ        $0x40, R11
+	VPERM2I128  $0x20, Y2, Y6, Y5
+	VPERM2I128  $0x31, Y2, Y6, Y2
+	VPMAXUW     Y2, Y5, Y6
+	VPMINUW     Y2, Y5, Y2
+	VPUNPCKLQDQ Y2, Y6, Y5
+	VPUNPCKHQDQ Y2, Y6, Y2
+	VPMAXUW     Y2, Y5, Y6
+	VPMINUW     Y2, Y5, Y2
+	VSHUFPS     $0x88, Y2, Y6, Y5
+	VSHUFPS     $0xdd, Y2, Y6, Y2
+	VPMAXUW     Y2, Y5, Y6
+	VPMINUW     Y2, Y5, Y2
+	VPSLLD      $0x10, Y6, Y5
+	VPADDUSW    Y5, Y6, Y5
+	VPSRLD      $0x10, Y2, Y6
+	VPADDUSW    Y6, Y2, Y2
+	VPBLENDW    $0xaa, Y5, Y2, Y2
+	VPERMD      Y2, Y0, Y2
+	VMOVDQU     Y2, 32(R11)
+	VPERM2I128  $0x20, Y3, Y4, Y2
+	VPERM2I128  $0x31, Y3, Y4, Y3
+	VPMAXUW     Y3, Y2, Y4
+	VPMINUW     Y3, Y2, Y2
+	VPUNPCKLQDQ Y2, Y4, Y3
+	VPUNPCKHQDQ Y2, Y4, Y2
+	VPMAXUW     Y2, Y3, Y4
+	VPMINUW     Y2, Y3, Y2
+	VSHUFPS     $0x88, Y2, Y4, Y3
+	VSHUFPS     $0xdd, Y2, Y4, Y2
+	VPMAXUW     Y2, Y3, Y4
+	VPMINUW     Y2, Y3, Y2
+	VPSLLD      $0x10, Y4, Y3
+	VPADDUSW    Y3, Y4, Y3
+	VPSRLD      $0x10, Y2, Y4
+	VPADDUSW    Y4, Y2, Y2
+	VPBLENDW    $0xaa, Y3, Y2, Y2
+	VPERMD      Y2, Y0, Y2
+	VMOVDQU     Y2, (R11)
+	SUBQ        $0x20, R10
+	JG          block
+	VMOVDQU     Y1, -128(R11)
+	VMOVDQU     Y1, -96(R11)
+	VMOVDQU     Y1, -64(R11)
+	VMOVDQU     Y1, -32(R11)
+
+nextLevel:
+	DECQ CX
+	JG   level
+	MOVQ SI, items+80(FP)
+	MOVQ DI, oddLists+88(FP)
+	VZEROUPPER
+	RET
+
+// func walkListsAVX2(placed *[49]int, lists []uint16, leaves []uint16, windows *[49]uint32, depth int, stride int, leftOut int, oddLists uint64)
+// Requires: AVX, AVX2, BMI, CMOV
+TEXT ·walkListsAVX2(SB), NOSPLIT, $0-96
+	MOVQ placed+0(FP), AX
+	MOVQ lists_base+8(FP), CX
+	MOVQ leaves_base+32(FP), DX
+	MOVQ windows+56(FP), BX
+	MOVQ depth+64(FP), SI
+	MOVQ stride+72(FP), DI
+	MOVQ leftOut+80(FP), R8
+	MOVQ oddLists+88(FP), R9
+	MOVL $0x00000000, R10
+
+level:
+	LEAQ    (CX)(DI*2), CX
+	ADDQ    $0x04, BX
+	MOVQ    CX, R11
+	MOVQ    R8, R12
+	SUBQ    R8, R11
+	SUBQ    R8, R11
+	MOVL    (BX), R13
+	SUBQ    R13, R12
+	CMPQ    R12, R10
+	CMOVQGT R12, R10
+
+run:
+	// Leaf i is among those left out if it outweighs the package it would displace.
+	VMOVDQU   (R11)(R10*2), Y0
+	VPMAXUW   (DX)(R10*2), Y0, Y1
+	VPCMPEQW  Y0, Y1, Y0
+	VMOVDQU   32(R11)(R10*2), Y1
+	VPMAXUW   32(DX)(R10*2), Y1, Y2
+	VPCMPEQW  Y1, Y2, Y1
+	VPACKSSWB Y1, Y0, Y0
+	VPERMQ    $0xd8, Y0, Y0
+	VPMOVMSKB Y0, R12
+	VMOVDQU   64(R11)(R10*2), Y0
+	VPMAXUW   64(DX)(R10*2), Y0, Y1
+	VPCMPEQW  Y0, Y1, Y0
+	VMOVDQU   96(R11)(R10*2), Y1
+	VPMAXUW   96(DX)(R10*2), Y1, Y2
+	VPCMPEQW  Y1, Y2, Y1
+	VPACKSSWB Y1, Y0, Y0
+	VPERMQ    $0xd8, Y0, Y0
+	VPMOVMSKB Y0, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, R12
+	TZCNTQ    R12, R12
+	ADDQ      R12, R10
+	CMPQ      R10, R8
+	CMOVQGT   R8, R10
+	CMPQ      R12, $0x40
+	JNE       found
+	CMPQ      R10, R8
+	JL        run
+
+found:
+	MOVQ R10, (AX)
+	ADDQ $0x08, AX
+	SUBQ R10, R8
+	SHRQ $0x01, R9
+	ADCQ R8, R8
+	DECQ SI
+	JG   level
+	VZEROUPPER
+	RET
+
 // func countHeavierAVX2(leaves *[32]uint32, rivals *[32]uint32) int
 // Requires: AVX, AVX2, BMI
 TEXT ·countHeavierAVX2(SB), NOSPLIT, $0-24
@@ -1022,9 +1258,9 @@ TEXT ·rankLengthsAVX2(SB), NOSPLIT, $0-60
 	VPXOR          Y2, Y2, Y2
 	VPXOR          Y3, Y3, Y3
 	VMOVDQU        oneToSixteen<>+0(SB), Y4
-	JMP            test2
+	JMP            test3
 
-loop2:
+loop3:
 	VMOVDQU     (CX), Y5
 	VPTEST      Y5, Y5
 	JZ          unused
@@ -1157,9 +1393,9 @@ unused:
 	ADDQ $0x40, AX
 	ADDQ $0x20, CX
 
-test2:
+test3:
 	CMPQ         CX, DX
-	JL           loop2
+	JL           loop3
 	VMOVDQU      X0, (BX)
 	VMOVDQU      X1, 16(BX)
 	VEXTRACTI128 $0x01, Y3, X0
@@ -1394,9 +1630,9 @@ TEXT ·spellAVX2(SB), NOSPLIT, $0-80
 	VPSHUFB        evenThenOdd<>+0(SB), Y2, Y2
 	VPUNPCKLQDQ    Y2, Y1, Y3
 	VPUNPCKHQDQ    Y2, Y1, Y1
-	JMP            test3
+	JMP            test4
 
-loop3:
+loop4:
 	VMOVDQU    (BX), Y2
 	VPSUBB     ones<>+0(SB), Y2, Y2
 	VPSHUFB    Y2, Y3, Y4
@@ -1426,9 +1662,9 @@ loop3:
 	ADDQ       $0x00000080, AX
 	ADDQ       $0x20, BX
 
-test3:
+test4:
 	CMPQ BX, SI
-	JL   loop3
+	JL   loop4
 	VZEROUPPER
 	RET
 
@@ -1449,9 +1685,9 @@ TEXT ·spellReversedAVX2(SB), NOSPLIT, $0-80
 	VPSHUFB        evenThenOdd<>+0(SB), Y2, Y2
 	VPUNPCKLQDQ    Y2, Y1, Y3
 	VPUNPCKHQDQ    Y2, Y1, Y1
-	JMP            test4
+	JMP            test5
 
-loop4:
+loop5:
 	VMOVDQU    (BX), Y2
 	VPSUBB     ones<>+0(SB), Y2, Y2
 	VPSHUFB    Y2, Y3, Y4
@@ -1502,8 +1738,8 @@ loop4:
 	ADDQ       $0x00000080, AX
 	ADDQ       $0x20, BX
 
-test4:
+test5:
 	CMPQ BX, SI
-	JL   loop4
+	JL   loop5
 	VZEROUPPER
 	RET

@@ -3,11 +3,17 @@ package vector
 // maxDepth is the deepest code that a 32-bit total can call for.
 const maxDepth = 48
 
-// packageMerge sets placed[l] to the number of symbols of length l or less.
+// packageMerge sets placed[l] to the number of symbols of length l or less, for l below depth.
 //
 // It is the windowed package-merge of package solve: list l has at most 2^l − 1
 // items that the code leaves out, all at its heavy end, and only those are merged.
-func (s *Solver) packageMerge(placed *[maxDepth + 1]int, n, depth int) {
+func (s *Solver) packageMerge(placed *[maxDepth + 1]int, n, depth int, symbolBits uint32) {
+	blocks := (n + blockSize - 1) / blockSize
+	for i := range blocks {
+		unpackCounts(blockAt(s.leaves, i), blockAt(s.keys, i), symbolBits)
+	}
+	*blockAt(s.leaves, blocks) = [blockSize]uint32{}
+
 	// The packages that go into list l end at s.lists[l*stride].
 	stride := n + 2*blockSize
 	if len(s.lists) < depth*stride+halfBlock {
@@ -41,5 +47,4 @@ func (s *Solver) packageMerge(placed *[maxDepth + 1]int, n, depth int) {
 		placed[level-1] = leaves
 		leftOut, oddLists = 2*(leftOut-leaves)+int(oddLists&1), oddLists>>1
 	}
-	placed[depth] = n
 }

@@ -26,6 +26,15 @@ func unpackCountsAVX2(counts *[64]uint32, keys *[64]uint32, symbolBits uint32)
 func pairBlocksAVX2(formed []uint32, leaves []uint32, deeper []uint32, blocks int, heaviest uint32)
 
 //go:noescape
+func narrowCountsAVX2(counts []uint16, keys []uint32, symbolBits uint32)
+
+//go:noescape
+func formListsAVX2(lists []uint16, leaves []uint16, windows *[49]uint32, n int, depth int, stride int) (items int, oddLists uint64)
+
+//go:noescape
+func walkListsAVX2(placed *[49]int, lists []uint16, leaves []uint16, windows *[49]uint32, depth int, stride int, leftOut int, oddLists uint64)
+
+//go:noescape
 func countHeavierAVX2(leaves *[32]uint32, rivals *[32]uint32) int
 
 //go:noescape

@@ -2,7 +2,10 @@
 // sorting networks and bitonic merges, which AVX2 runs without branching on the data.
 package vector
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+)
 
 //go:generate go run -C ../asmgen . -kernels vector -pkg vector -out ../vector/kernels_amd64.s -stubs ../vector/stubs_amd64.go
 
@@ -19,6 +22,8 @@ type Solver struct {
 	keys   []uint32 // count in the high bits, complemented symbol in the low bits
 	leaves []uint32 // sorted counts, then a block of zeros
 	lists  []uint32 // each level's packages, heaviest last, after a block of zeros
+	narrow []uint16 // leaves and then lists, for counts of 16 bits
+	steps  []uint8  // how much longer each key's codeword is than the last; zeros between solves
 }
 
 // Lengths sets dst[:len(counts)] to the optimal lengths of at most maxLen ≥ 0.
@@ -30,6 +35,7 @@ func (s *Solver) Lengths(dst []uint8, counts []uint32, maxLen int) (solved bool)
 	}
 	if len(s.keys) < len(counts)+2*blockSize {
 		s.keys, s.leaves = make([]uint32, len(counts)+2*blockSize), make([]uint32, len(counts)+2*blockSize)
+		s.steps = make([]uint8, len(counts)+1)
 	}
 	symbolBits := uint32(bits.Len(uint(len(counts) - 1)))
 	n, union, total := packKeys(s.keys, counts, symbolBits)
@@ -42,22 +48,31 @@ func (s *Solver) Lengths(dst []uint8, counts []uint32, maxLen int) (solved bool)
 	blocks := (n + blockSize - 1) / blockSize
 	*blockAt(s.keys[n:], 0) = [blockSize]uint32{}
 	sortKeys(s.keys, blocks)
-	for i := range blocks {
-		unpackCounts(blockAt(s.leaves, i), blockAt(s.keys, i), symbolBits)
-	}
-	*blockAt(s.leaves, blocks) = [blockSize]uint32{}
 
 	var placed [maxDepth + 1]int
-	s.packageMerge(&placed, n, depth)
-
-	clear(dst[:len(counts)])
-	symbolMask := uint32(1)<<symbolBits - 1
-	for length := 1; length <= depth; length++ {
-		for _, key := range s.keys[placed[length-1]:placed[length]] {
-			dst[^key&symbolMask] = uint8(length)
-		}
+	if hasNarrowMerge && union <= math.MaxUint16 {
+		s.narrowMerge(&placed, n, depth, symbolBits)
+	} else {
+		s.packageMerge(&placed, n, depth, symbolBits)
 	}
+	s.assign(dst[:len(counts)], placed[:depth], n, symbolBits)
 	return true
+}
+
+// assign gives the symbol of each key one more than the number of lengths that
+// are used up before it. A loop for each length would end in a mispredicted branch.
+func (s *Solver) assign(dst []uint8, placed []int, n int, symbolBits uint32) {
+	keys, steps := s.keys[:n], s.steps[:n+1]
+	for _, at := range placed {
+		steps[at]++
+	}
+	clear(dst)
+	length, symbolMask := uint8(0), uint32(1)<<symbolBits-1
+	for i, key := range keys {
+		length += steps[i]
+		dst[^key&symbolMask] = length
+	}
+	clear(steps)
 }
 
 func blockAt(keys []uint32, block int) *[blockSize]uint32 {

@@ -122,7 +122,10 @@ func TestKernelsStayInTheirSlices(t *testing.T) {
 			counts[i] = 1<<15 + random.Uint32N(1<<21)>>random.IntN(8)
 		}
 		room := size + 2*blockSize
-		s := Solver{guard.Words(t, room, atEnd), guard.Words(t, room, atEnd), guard.Words(t, depth*room+halfBlock, atEnd)}
+		s := Solver{
+			keys: guard.Words(t, room, atEnd), leaves: guard.Words(t, room, atEnd),
+			lists: guard.Words(t, depth*room+halfBlock, atEnd), steps: make([]uint8, size+1),
+		}
 		if lengths := make([]uint8, size); !s.Lengths(lengths, counts, depth) || slices.Min(lengths) == 0 {
 			t.Fatalf("%d counts: got %v", size, lengths)
 		}

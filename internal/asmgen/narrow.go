@@ -1,0 +1,181 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// The narrow kernels are package-merge in 16-bit lanes, so a block is four
+// registers. They follow vector's packageMerge step for step, and use its names.
+
+const narrowBlock = 128 // bytes
+
+func narrowKernels(pairsBackwards Mem) {
+	narrowCounts()
+	formLists(pairsBackwards)
+	walkLists()
+}
+
+func clearNarrowBlock(at Mem, zero vector) {
+	for i := range 4 {
+		store(zero, at.Offset(32*i))
+	}
+}
+
+func narrowCounts() {
+	kernel("narrowCountsAVX2", "func(counts []uint16, keys []uint32, symbolBits uint32)")
+	counts, keys, end := sliceStart("counts"), sliceStart("keys"), sliceEnd("keys", 4)
+	shift := broadcast(Load(Param("symbolBits"), GP32()))
+	loopOver(keys, end, 64, func() {
+		words := apply(VPACKUSDW, apply(VPSRLVD, load(keys), shift), apply(VPSRLVD, load(keys.Offset(32)), shift))
+		store(apply(VPERMQ, words, U8(0b11_01_10_00)), counts)
+		ADDQ(U8(32), counts.Base)
+	})
+	clearNarrowBlock(counts, zeros())
+	leaveVectorKernel()
+}
+
+func copyOf(r reg.Register) reg.GPVirtual {
+	c := GP64()
+	MOVQ(r, c)
+	return c
+}
+
+func formLists(pairsBackwards Mem) {
+	kernel("formListsAVX2", "func(lists, leaves []uint16, windows *[49]uint32, n, depth, stride int) (items int, oddLists uint64)")
+	n, level, stride := Load(Param("n"), GP64()), Load(Param("depth"), GP64()), Load(Param("stride"), GP64())
+	end, indexes, zero := sliceStart("lists"), load(pairsBackwards), zeros()
+	items, oddLists := copyOf(n), constant(0)
+	ADDQ(stride, stride)
+	size := copyOf(stride)
+	IMULQ(level, size)
+	ADDQ(size, end.Base)
+	clearNarrowBlock(end.Offset(-narrowBlock), zero)
+	JMP(LabelRef("nextLevel"))
+
+	Label("level")
+	Comment("The heaviest item of an odd list goes into no package.")
+	leaves, deeper := sliceStart("leaves"), Mem{Base: copyOf(end.Base)}
+	spare, spareLeaf, heaviest := copyOf(items), GP64(), GP64()
+	ANDQ(U8(1), spare)
+	LEAQ(Mem{Base: spare, Index: oddLists, Scale: 2}, oddLists)
+	MOVWQZX(deeper.Offset(-2), spareLeaf)
+	MOVWQZX(leaves, heaviest)
+	SUBQ(heaviest, spareLeaf)
+	SHRQ(U8(63), spareLeaf)
+	ANDQ(spare, spareLeaf)
+	LEAQ(leaves.Idx(spareLeaf, 2), leaves.Base)
+	SUBQ(spare, spareLeaf)
+	LEAQ(deeper.Idx(spareLeaf, 2), deeper.Base)
+
+	SHRQ(U8(1), items)
+	window := constant(0)
+	BTSQ(level, window)
+	DECQ(window)
+	CMPQ(items, window)
+	CMOVQLT(items, window)
+	MOVL(window.As32(), pointer("windows").Idx(level, 4))
+	ADDQ(n, items)
+	SUBQ(stride, end.Base)
+	formed := Mem{Base: copyOf(end.Base)}
+
+	Label("block")
+	pairNarrowBlock(formed, leaves, deeper, indexes)
+	SUBQ(U8(32), window)
+	JG(LabelRef("block"))
+	clearNarrowBlock(formed.Offset(-narrowBlock), zero)
+	Label("nextLevel")
+	DECQ(level)
+	JG(LabelRef("level"))
+
+	Store(items, Return("items"))
+	Store(oddLists, Return("oddLists"))
+	leaveVectorKernel()
+}
+
+func orderWords(a, b vector) (larger, smaller vector) {
+	return apply(VPMAXUW, a, b), apply(VPMINUW, a, b)
+}
+
+// pairNarrowBlock is a round of pairBlocks. Sums stop at 65,535, which no leaf outweighs.
+func pairNarrowBlock(formed, leaves, deeper Mem, indexes vector) {
+	var b [4]vector
+	isPackage := func(i int) vector {
+		sum := load(deeper.Offset(32*i - narrowBlock))
+		b[i] = apply(VPMAXUW, sum, leaves.Offset(32*i))
+		return apply(VPCMPEQW, b[i], sum)
+	}
+	taken := [2]reg.GPVirtual{GP64(), GP64()}
+	for half, count := range taken {
+		VPMOVMSKB(apply(VPACKSSWB, isPackage(2*half), isPackage(2*half+1)), count.As32())
+		POPCNTL(count.As32(), count.As32())
+	}
+	ADDQ(taken[1], taken[0])
+	ADDQ(taken[0], taken[0])
+	ADDQ(U32(narrowBlock), leaves.Base)
+	SUBQ(taken[0], leaves.Base)
+	SUBQ(taken[0], deeper.Base)
+
+	for _, pair := range [][2]int{{0, 2}, {1, 3}, {0, 1}, {2, 3}} {
+		b[pair[0]], b[pair[1]] = orderWords(b[pair[0]], b[pair[1]])
+	}
+	SUBQ(U8(narrowBlock/2), formed.Base)
+	for i := range 2 {
+		// Each 32-bit lane now holds the two items of a package.
+		heavy, light := orderWords(settlePairs(orderWords, b[2*i], b[2*i+1]))
+		heavy = apply(VPADDUSW, heavy, apply(VPSLLD, heavy, U8(16)))
+		light = apply(VPADDUSW, light, apply(VPSRLD, light, U8(16)))
+		VPBLENDW(U8(0b10101010), heavy, light, light)
+		store(permute(indexes, light), formed.Offset(32-32*i))
+	}
+}
+
+func walkLists() {
+	kernel("walkListsAVX2", "func(placed *[49]int, lists, leaves []uint16, windows *[49]uint32, depth, stride, leftOut int, oddLists uint64)")
+	placed, end, counts, windows := pointer("placed"), sliceStart("lists"), sliceStart("leaves"), pointer("windows")
+	levels, stride := Load(Param("depth"), GP64()), Load(Param("stride"), GP64())
+	leftOut, oddLists, leaves := Load(Param("leftOut"), GP64()), Load(Param("oddLists"), GP64()), constant(0)
+
+	Label("level")
+	LEAQ(end.Idx(stride, 2), end.Base)
+	ADDQ(U8(4), windows.Base)
+	rivals, least, window := Mem{Base: copyOf(end.Base)}, copyOf(leftOut), GP64()
+	SUBQ(leftOut, rivals.Base)
+	SUBQ(leftOut, rivals.Base)
+	MOVL(windows, window.As32())
+	SUBQ(window, least)
+	CMPQ(least, leaves)
+	CMOVQGT(least, leaves)
+
+	Label("run")
+	Comment("Leaf i is among those left out if it outweighs the package it would displace.")
+	beaten := func(i int) vector {
+		rival := load(rivals.Idx(leaves, 2).Offset(32 * i))
+		return apply(VPCMPEQW, apply(VPMAXUW, rival, counts.Idx(leaves, 2).Offset(32*i)), rival)
+	}
+	run, later := GP64(), GP64()
+	for half, mask := range []reg.GPVirtual{run, later} {
+		VPMOVMSKB(apply(VPERMQ, apply(VPACKSSWB, beaten(2*half), beaten(2*half+1)), U8(0b11_01_10_00)), mask.As32())
+	}
+	SHLQ(U8(32), later)
+	ORQ(later, run)
+	TZCNTQ(run, run)
+	ADDQ(run, leaves)
+	CMPQ(leaves, leftOut)
+	CMOVQGT(leftOut, leaves)
+	CMPQ(run, U8(64))
+	JNE(LabelRef("found"))
+	CMPQ(leaves, leftOut)
+	JL(LabelRef("run"))
+
+	Label("found")
+	MOVQ(leaves, placed)
+	ADDQ(U8(8), placed.Base)
+	SUBQ(leaves, leftOut)
+	SHRQ(U8(1), oddLists)
+	ADCQ(leftOut, leftOut)
+	DECQ(levels)
+	JG(LabelRef("level"))
+	leaveVectorKernel()
+}

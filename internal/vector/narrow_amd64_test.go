@@ -1,0 +1,36 @@
+//go:build gc && !purego
+
+package vector
+
+import (
+	"math/bits"
+	"testing"
+	"unsafe"
+
+	"github.com/prefixcode/prefixcode/internal/test/guard"
+)
+
+func TestNarrowMergeMatchesPackageMerge(t *testing.T) {
+	random := needKernels(t)
+	const symbolBits = 10
+	for round := range 3000 {
+		n := 2 + random.IntN(MaxSymbols-1)>>random.IntN(8)
+		depth := min(n-1, bits.Len(uint(n-1))+random.IntN(1+round%30))
+		s := Solver{keys: make([]uint32, n+2*blockSize), leaves: make([]uint32, n+2*blockSize)}
+		for i, count := range descending(randomKeys(random, n, 1+round%16)) {
+			s.keys[i] = max(count, 1) << symbolBits
+		}
+		size := (depth+1)*narrowStride(n) + blockSize
+		room := guard.Bytes(t, 2*size, round%2 == 0)
+		for i := range room {
+			room[i] = uint8(i * round) // what earlier solves left must not matter
+		}
+		s.narrow = unsafe.Slice((*uint16)(unsafe.Pointer(&room[0])), size)
+		var got, want [maxDepth + 1]int
+		s.narrowMerge(&got, n, depth, symbolBits)
+		s.packageMerge(&want, n, depth, symbolBits)
+		if got != want {
+			t.Fatalf("keys %v at depth %d: got %v, want %v", s.keys[:n], depth, got, want)
+		}
+	}
+}
