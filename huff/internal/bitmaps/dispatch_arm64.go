@@ -64,8 +64,14 @@ func pack(dst, ranks []byte, first, width uint8) {
 	switch {
 	case instructionSet == portable:
 		packPortable(dst, ranks, first, width)
-	case width <= 4:
-		packNarrowNEON(dst, ranks, first+first<<width, 1<<width, &fieldShapes[2*width].pack)
+	case width == 1:
+		pack1NEON(dst, ranks, first)
+	case width == 2:
+		pack2NEON(dst, ranks, first)
+	case width == 3:
+		pack3NEON(dst, ranks, first, &fieldShapes[6].pack)
+	case width == 4:
+		pack4NEON(dst, ranks, first)
 	default:
 		packWideNEON(dst, ranks, first, &fieldShapes[width].pack)
 	}
@@ -77,8 +83,14 @@ func unpack(dst, fields []byte, table *[256]uint8, width uint8) {
 		unpackPortable(dst, fields, table, width)
 	case width == 0:
 		fillNEON(dst, table[0])
-	case width <= 4:
-		unpackNarrowNEON(dst, fields, table, &fieldShapes[2*width].unpack, 1<<width-1, -int8(width))
+	case width == 1:
+		unpack1NEON(dst, fields, table)
+	case width == 2:
+		unpack2NEON(dst, fields, table)
+	case width == 3:
+		unpack3NEON(dst, fields, table, &fieldShapes[6].unpack)
+	case width == 4:
+		unpack4NEON(dst, fields, table)
 	case width == 5:
 		unpack5NEON(dst, fields, table, &fieldShapes[5].unpack)
 	case width == 6:

@@ -52,11 +52,14 @@ type unpackShape struct {
 	size   int       // in bytes
 }
 
-var fieldShapes = func() (shapes [9]struct {
+type fieldShape struct {
 	pack   packShape
 	unpack unpackShape
-}) {
-	for width := 1; width < len(shapes); width++ {
+}
+
+// fieldShapes are for widths of 5 and up. Two fields of 3 bits go as one of 6.
+var fieldShapes = func() (shapes [widestField + 1]fieldShape) {
+	for width := 5; width < len(shapes); width++ {
 		p, u := &shapes[width].pack, &shapes[width].unpack
 		p.size, u.size = 2*width, 2*width
 		for i := range 16 {

@@ -20,10 +20,17 @@ func mergeNEON(dst, bitmap, left, right []byte, order *[2][256][16]int8) int
 //go:noescape
 func splitNEON(bitmap, left, right, ranks []byte, pivot uint8, order *[2][256][16]uint8)
 
-// packNarrowNEON makes one field of each two ranks a and b: a + scale × b − firsts.
-//
 //go:noescape
-func packNarrowNEON(dst, ranks []byte, firsts, scale uint8, shape *packShape)
+func pack1NEON(dst, ranks []byte, first uint8)
+
+//go:noescape
+func pack2NEON(dst, ranks []byte, first uint8)
+
+//go:noescape
+func pack4NEON(dst, ranks []byte, first uint8)
+
+//go:noescape
+func pack3NEON(dst, ranks []byte, first uint8, shape *packShape)
 
 //go:noescape
 func packWideNEON(dst, ranks []byte, first uint8, shape *packShape)
@@ -31,10 +38,17 @@ func packWideNEON(dst, ranks []byte, first uint8, shape *packShape)
 //go:noescape
 func fillNEON(dst []byte, value uint8)
 
-// unpackNarrowNEON makes two indexes of each field: its bits under the mask, before and after the shift to the left.
-//
 //go:noescape
-func unpackNarrowNEON(dst, fields []byte, table *[256]uint8, shape *unpackShape, mask uint8, shift int8)
+func unpack1NEON(dst, fields []byte, table *[256]uint8)
+
+//go:noescape
+func unpack2NEON(dst, fields []byte, table *[256]uint8)
+
+//go:noescape
+func unpack4NEON(dst, fields []byte, table *[256]uint8)
+
+//go:noescape
+func unpack3NEON(dst, fields []byte, table *[256]uint8, shape *unpackShape)
 
 //go:noescape
 func unpack5NEON(dst, fields []byte, table *[256]uint8, shape *unpackShape)

@@ -2,14 +2,18 @@ package main
 
 import "fmt"
 
-// The kernels here move 16 fields at a time, as a fieldShape says. The narrow
-// ones, for widths up to 4, treat two neighbours as one field of twice the width.
+// The kernels here are for fields that cross bytes. They move 16 at a time, as a packShape
+// or an unpackShape says. At a width of 3, two neighbours count as one field of 6 bits.
 
 func fieldKernels() {
-	packNarrow()
-	packWide()
 	fill()
-	unpackNarrow()
+	for _, width := range []int{1, 2, 4} {
+		packAligned(width)
+		unpackAligned(width)
+	}
+	pack3()
+	unpack3()
+	packWide()
 	for width := 5; width <= 7; width++ {
 		unpackWide(width)
 	}
@@ -30,19 +34,14 @@ func newPacker(dst, shape register) func(fields vector) {
 	}
 }
 
-func packNarrow() {
-	kernel("packNarrowNEON", 64)
+func pack3() {
+	kernel("pack3NEON", 64)
 	dst := sliceStart("dst", 0)
 	src, end := byteSlice("ranks", 24)
-	firsts, scale := broadcast(byteArgument("firsts", 48)), broadcast(byteArgument("scale", 49))
-	write, ranks := newPacker(dst, argument("shape", 56)), newVectors(2)
+	read, write := newJoiner(src, 3, 2), newPacker(dst, argument("shape", 56))
 	loopUntil(src, end, func() {
-		for range 2 {
-			emit("VLD2.P", src.at(32), ranks)
-			multiplyAdd.emit(scale, ranks[1], ranks[0])
-			emit("VSUB", firsts, ranks[0], ranks[0])
-			write(ranks[0])
-		}
+		write(read())
+		write(read())
 	})
 	emit("RET")
 }
@@ -77,26 +76,16 @@ func newUnpacker(src, shape register) func(fields vector) {
 	}
 }
 
-func fill() {
-	kernel("fillNEON", 25)
-	dst, end := byteSlice("dst", 0)
-	value := byteArgument("value", 24)
-	copies := vectors{broadcast(value), broadcast(value), broadcast(value), broadcast(value)}
-	loopUntil(dst, end, func() { store(dst, copies...) })
-	emit("RET")
-}
-
-func unpackNarrow() {
-	kernel("unpackNarrowNEON", 66)
+func unpack3() {
+	kernel("unpack3NEON", 64)
 	dst, end := byteSlice("dst", 0)
 	read := newUnpacker(sliceStart("fields", 24), argument("shape", 56))
 	table := loadNew(argument("table", 48), 1)
-	mask, down := broadcast(byteArgument("mask", 64)), broadcast(compute("MOVB", frame("shift", 65)))
-	neighbours := newVectors(2)
+	mask, neighbours := repeated(7), newVectors(2)
 	loopUntil(dst, end, func() {
 		for range 2 {
 			read(neighbours[0])
-			shiftLeft.emit(down, neighbours[0], neighbours[1])
+			emit("VUSHR", immediate(3), neighbours[0], neighbours[1])
 			for _, fields := range neighbours {
 				emit("VAND", mask, fields, fields)
 				lookUp(fields, table, fields)
