@@ -9,7 +9,7 @@ import (
 )
 
 // zipf returns top/1, top/2, … top/n in a fixed random order.
-func zipf[W uint64 | float64](n int, top W) []W {
+func zipf[W uint32 | uint64 | float64](n int, top W) []W {
 	weights := make([]W, n)
 	for i := range weights {
 		weights[i] = top / W(i+1)
@@ -23,6 +23,7 @@ func benchLarge() error {
 	var first firstError
 	million := zipf[uint64](1e6, 1e9)
 	first.keep(sortRow("10⁶ integers, 10⁹/rank", million, "max length 22", prefixcode.MaxLen(22)))
+	first.keep(sortRow("10⁶ uint32, 3·10⁷/rank", zipf[uint32](1e6, 3e7), "max length 22", prefixcode.MaxLen(22)))
 	first.keep(sortRow("10⁶ integers, 10⁶/rank", zipf[uint64](1e6, 1e6), "max length 22", prefixcode.MaxLen(22)))
 	first.keep(sortRow("10⁶ floats, 1/rank", zipf[float64](1e6, 1), "max length 22", prefixcode.MaxLen(22)))
 	first.keep(sortRow("10⁷ integers, 10¹⁰/rank", zipf[uint64](1e7, 1e10), "max length 25", prefixcode.MaxLen(25)))
@@ -38,7 +39,7 @@ func printSortHeader() {
 }
 
 // sortRow times Lengths beside slices.Sort on the same weights.
-func sortRow[W uint64 | float64](name string, weights []W, constraints string, opts ...prefixcode.Option) error {
+func sortRow[W uint32 | uint64 | float64](name string, weights []W, constraints string, opts ...prefixcode.Option) error {
 	var first firstError
 	solve := func() {
 		_, err := prefixcode.Lengths(weights, opts...)

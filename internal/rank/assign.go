@@ -28,10 +28,11 @@ type shortcut struct {
 func Assign[W Number](weights []W, sorted []uint64, tiers []Tier) []int {
 	positive := sort.Search(len(sorted), func(i int) bool { return sorted[i] == 0 })
 	scale := newLogScale[W](sorted[max(positive, 1)-1], sorted[0], len(sorted))
-	zeros := scale.last + 1
+	small := smallKeys[W](sorted)
+	zeros := scale.last + small
 	bucket := func(key uint64) uint64 {
-		if key == 0 {
-			return zeros
+		if key < small {
+			return zeros - key
 		}
 		return scale.bucket(key)
 	}
@@ -60,6 +61,16 @@ func Assign[W Number](weights []W, sorted []uint64, tiers []Tier) []int {
 		s.left--
 	}
 	return values
+}
+
+// smallKeys returns how many keys, from 0 up, get a bucket each. Those need no logarithm and
+// no search, but the test for them pays only if nearly all symbols pass it.
+func smallKeys[W Number](sorted []uint64) uint64 {
+	most := uint64(min(len(sorted)/8, 1<<16))
+	if IsFloat[W]() || sorted[len(sorted)/8] >= most {
+		return 1
+	}
+	return min(sorted[len(sorted)/256], most) + 1
 }
 
 func findCuts(sorted []uint64, tiers []Tier, bucket func(key uint64) uint64) (cuts []cut) {

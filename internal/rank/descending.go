@@ -17,13 +17,19 @@ func Descending[W Number](weights []W, keepZeros bool) []uint64 {
 		tallyLimit = uint64(min(len(weights)/2+1, 1<<16))
 	}
 	tally := make([]uint32, tallyLimit)
+	large, rest := tallySmall(tally, make([]W, len(weights)/32), weights)
 	lightest, heaviest := uint64(math.MaxUint64), uint64(0)
-	for _, w := range weights {
-		if k := key(w); k < uint64(len(tally)) {
-			tally[k]++
-		} else {
-			lightest, heaviest = min(lightest, k), max(heaviest, k)
+	for _, part := range [][]W{large, rest} {
+		for _, w := range part {
+			if k := key(w); k < uint64(len(tally)) {
+				tally[k]++
+			} else {
+				lightest, heaviest = min(lightest, k), max(heaviest, k)
+			}
 		}
+	}
+	if len(rest) > 0 {
+		large = weights
 	}
 
 	n := len(weights)
@@ -33,16 +39,42 @@ func Descending[W Number](weights []W, keepZeros bool) []uint64 {
 	}
 	sorted := make([]uint64, n)
 	for k, count := range tally {
-		run := sorted[n-int(count) : n]
-		for i := range run {
-			run[i] = uint64(k)
-		}
-		n -= len(run)
+		fill(sorted[n-int(count):n], uint64(k))
+		n -= int(count)
 	}
 	if n > 0 {
-		sortLarge(sorted[:n], weights, lightest, heaviest)
+		sortLarge(sorted[:n], large, lightest, heaviest)
 	}
 	return sorted
+}
+
+// tallySmall counts the weights that have a place in tally, and sets the others aside in room,
+// which spares sortLarge two passes. It returns those, and the weights that were left when room ran out.
+func tallySmall[W Number](tally []uint32, room, weights []W) (large, rest []W) {
+	n := 0
+	for i, w := range weights {
+		switch k := key(w); {
+		case k < uint64(len(tally)):
+			tally[k]++
+		case n == len(room):
+			return room, weights[i:]
+		default:
+			room[n] = w
+			n++
+		}
+	}
+	return room[:n], nil
+}
+
+// fill doubles what it has written, as copy moves whole vectors.
+func fill(run []uint64, key uint64) {
+	filled := min(len(run), 16)
+	for i := range filled {
+		run[i] = key
+	}
+	for filled < len(run) {
+		filled += copy(run[filled:], run[:filled])
+	}
 }
 
 // sortLarge fills sorted with the keys from lightest to heaviest.

@@ -73,3 +73,15 @@ func TestMatchesStableSort(t *testing.T) {
 		}
 	}
 }
+
+func TestMostlySmallCounts(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for round := range 60 {
+		weights := make([]uint32, 1+random.IntN(8000))
+		top := random.IntN(1 << random.IntN(24))
+		for i := range weights {
+			weights[i] = uint32(top / (1 + random.IntN(len(weights))))
+		}
+		checkRanking(t, random, weights, round%2 == 0)
+	}
+}

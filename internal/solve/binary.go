@@ -41,7 +41,7 @@ func (b *Binary) windowed(f forest, weights []uint64, levels int) Profile {
 		pairHeaviest(formed, b.trailOf(level), weights, deeper, b.levels[level].spare)
 		deeper = formed
 	}
-	b.profile = b.walkBack(b.profile)
+	b.profile = b.walkBack(b.profile, b.leavesBefore)
 	return b.profile
 }
 

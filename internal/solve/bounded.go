@@ -9,8 +9,14 @@ import "context"
 // code, so it also narrows the range for the package-merge that follows.
 func Bounded(ctx context.Context, p Problem) (Profile, error) {
 	linear := p.Linear()
+	binds := p.binaryNarrow() && likelyBinds(p.Weights, p.Levels[len(p.Levels)-1].Length)
+	if linear && p.binaryNarrow() {
+		if runs := narrowRuns(p.Weights, p.mostRuns(binds)); runs != nil {
+			return windowedRuns(p.forest(), runs, len(p.Levels)), ctx.Err()
+		}
+	}
 	var binary Binary
-	if !p.binaryNarrow() || !likelyBinds(p.Weights, p.Levels[len(p.Levels)-1].Length) {
+	if !binds {
 		free, err := p.unbounded(ctx, &binary)
 		if err != nil || linear && len(free) <= len(p.Levels) {
 			return free, err
@@ -26,6 +32,18 @@ func Bounded(ctx context.Context, p Problem) (Profile, error) {
 		return binary.windowed(p.forest(), p.Weights, len(p.Levels)), ctx.Err()
 	}
 	return windowed(ctx, p)
+}
+
+// mostRuns returns the number of runs up to which merging those beats merging single weights.
+// Without a limit that binds, the other way is one pass of Huffman's.
+func (p Problem) mostRuns(binds bool) int {
+	const runCost = 3 // of a run at one level, in single weights
+	fullLists := max(len(p.Levels)+p.Levels[0].Length-FlatLength(2, uint64(len(p.Weights))), 1)
+	perRun := runCost * (fullLists + 6) // the windows of about six more levels reach most runs
+	if !binds {
+		perRun *= 3
+	}
+	return len(p.Weights) / perRun
 }
 
 // unbounded is Huffman on the quickest path that the weights allow.

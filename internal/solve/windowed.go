@@ -25,7 +25,11 @@ type window struct {
 	trailAt  int // trail[trailAt+k] counts the leaves that precede package k
 }
 
-func (w *windows) plan(f forest, levels int) {
+// plan sizes the windows, and makes room for their trails.
+func (w *windows) plan(f forest, levels int) { w.trail = grow(w.trail, w.size(f, levels)) }
+
+// size sets the windows, and returns the length of all their trails.
+func (w *windows) size(f forest, levels int) (trail int) {
 	w.forest, w.levels = f, grow(w.levels, levels)
 	packages := 0
 	for level := levels - 1; level > 0; level-- {
@@ -34,20 +38,23 @@ func (w *windows) plan(f forest, levels int) {
 		w.levels[level] = window{spare: items - packages*f.radix, packages: packages}
 	}
 	// The code takes one package of the top list for each internal node.
-	leftOut, trail := packages-f.branches, 0
+	leftOut := packages - f.branches
 	for level := 1; level < levels; level++ {
 		v := &w.levels[level]
 		v.packages, v.trailAt = min(v.packages, leftOut), trail
 		trail += v.packages + 1
 		leftOut = v.spare + f.radix*v.packages
 	}
-	w.trail = grow(w.trail, trail)
+	return trail
 }
 
 func (w *windows) trailOf(level int) []uint32 {
 	v := w.levels[level]
 	return w.trail[v.trailAt:][:v.packages+1]
 }
+
+// leavesBefore counts the leaves that precede one of a window's packages.
+func (w *windows) leavesBefore(level, packages int) int { return int(w.trailOf(level)[packages]) }
 
 // widest returns the most packages that any level forms.
 func (w *windows) widest() int {
@@ -60,11 +67,11 @@ func (w *windows) widest() int {
 
 // walkBack follows the items left out from the top list down. A leaf left out
 // of a level's list stops above that level.
-func (w *windows) walkBack(buffer []int) Profile {
+func (w *windows) walkBack(buffer []int, leavesBefore func(level, packages int) int) Profile {
 	placed := buffer[:0]
 	leftOut := w.levels[1].packages
 	for level := 1; level < len(w.levels); level++ {
-		leaves := int(w.trailOf(level)[leftOut])
+		leaves := leavesBefore(level, leftOut)
 		placed = append(placed, leaves)
 		leftOut = w.levels[level].spare + w.radix*leftOut - leaves
 	}
@@ -104,5 +111,5 @@ func windowed(ctx context.Context, p Problem) (Profile, error) {
 		}
 		deeper, formed = formed, deeper[:0]
 	}
-	return w.walkBack(nil), nil
+	return w.walkBack(nil, w.leavesBefore), nil
 }
