@@ -26,6 +26,7 @@ var suites = []suite{
 	{"reserved", benchReserved},
 	{"methods", benchMethods},
 	{"blocks", benchBlocks},
+	{"favor", benchFavor},
 	{"arrays", benchArrays},
 	{"streams", benchStreams},
 	{"records", benchRecords},

@@ -9,7 +9,8 @@
 // cores. No type here may be used by several goroutines at once.
 //
 // For arrays of numbers, such as a model's weights, [DetectStride] and [Stride] code
-// each byte of the elements on its own.
+// each byte of the elements on its own. For data that is read more often than written,
+// [FavorDecoding] trades a little size for decoding speed.
 //
 // Little data can decode to much. [MaxSize] sets a limit, and [DecodedLen] tells a
 // block's size beforehand. [Reader.Multistream] reads a stream that other data follows.

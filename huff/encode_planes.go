@@ -155,6 +155,7 @@ func (e *Encoder) appendPlanes(dst, src []byte, more bool, limit int) (_ []byte,
 	if h.chunkSize() >= limit {
 		return dst, false
 	}
+	h = e.favorPlanes(h, s.plans)
 	dst = h.append(slices.Grow(dst, h.chunkSize()+maxHeader+bitmaps.Slack))
 	dst = append(s.append(dst), head...)
 	dst = append(dst, tail...)

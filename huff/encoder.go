@@ -3,6 +3,7 @@ package huff
 import (
 	"github.com/prefixcode/prefixcode"
 	"github.com/prefixcode/prefixcode/huff/internal/bitmaps"
+	"github.com/prefixcode/prefixcode/huff/internal/favor"
 )
 
 const usualChunk = 64 << 10
@@ -21,13 +22,16 @@ type Encoder struct {
 	set, trial planeSet
 	rotated    [2]plan // of the last two planes
 	sample     []byte
+
+	allowance allowance
+	searcher  favor.Searcher
 }
 
-// NewEncoder returns an Encoder with options, of which [Stride] and [DetectStride] apply.
+// NewEncoder returns an Encoder with options, of which [Stride], [DetectStride] and [FavorDecoding] apply.
 // Encoding has no error to return, so it ignores an option that is out of range.
 func NewEncoder(opts ...Option) *Encoder {
 	s := applyOptions(opts)
-	return &Encoder{stride: s.stride}
+	return &Encoder{stride: s.stride, allowance: s.allowance}
 }
 
 // AppendBlock appends the compressed form of src, of any size, to dst. Data that
@@ -65,5 +69,6 @@ func (e *Encoder) appendChunk(dst, src []byte, more bool) []byte {
 			return out
 		}
 	}
+	e.favor(&e.whole, e.allowance.of(e.whole.header().chunkSize()))
 	return e.appendPlanned(dst, src, &e.whole, more)
 }

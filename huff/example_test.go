@@ -75,3 +75,11 @@ func ExampleDetectStride() {
 	fmt.Printf("%d kB, %d kB, %d kB\n", len(samples)/1000, len(plain)/1000, len(planes)/1000)
 	// Output: 40 kB, 19 kB, 9 kB
 }
+
+func ExampleFavorDecoding() {
+	text := bytes.Repeat([]byte("It was the best of times, it was the worst of times. "), 1000)
+	smallest := huff.NewEncoder().AppendBlock(nil, text)
+	faster := huff.NewEncoder(huff.FavorDecoding(0.02)).AppendBlock(nil, text)
+	fmt.Printf("%.1f%% larger\n", 100*float64(len(faster)-len(smallest))/float64(len(smallest)))
+	// Output: 1.6% larger
+}

@@ -18,6 +18,8 @@ type settings struct {
 	maxSize            int64
 	stride             int // 2 or more, or one of the constants below
 	strideErr          error
+	allowance          allowance
+	allowanceErr       error
 }
 
 const (
@@ -77,6 +79,8 @@ func newSettings(opts []Option) (settings, error) {
 	switch {
 	case s.strideErr != nil:
 		return settings{}, s.strideErr
+	case s.allowanceErr != nil:
+		return settings{}, s.allowanceErr
 	case s.workers < 1:
 		return settings{}, fmt.Errorf("huff: %w: the concurrency must be 1 or more; got %d", prefixcode.ErrOption, s.workers)
 	case s.chunkSize < 1<<10 || s.chunkSize > maxChunk:

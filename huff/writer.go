@@ -98,12 +98,12 @@ func (w *Writer) filled(n int) {
 
 // submit starts the job being filled, which may be empty if it ends a block.
 func (w *Writer) submit(endsBlock bool) {
-	j, chunkSize, stride := w.filling, w.chunkSize, w.stride
+	j, chunkSize, stride, allowance := w.filling, w.chunkSize, w.stride, w.allowance
 	j.first, j.ends = w.frames, endsBlock
 	w.filling, w.midBlock = nil, !endsBlock
 	w.frames += uint32(max(1, (len(j.in)+chunkSize-1)/chunkSize))
 	w.pipeline.start(j, endsBlock, func(j *job, w *worker) {
-		w.stride = stride
+		w.stride, w.allowance = stride, allowance
 		j.encode(&w.Encoder, chunkSize)
 	})
 	for w.pipeline.full() || endsBlock && len(w.pipeline.started) > 0 {

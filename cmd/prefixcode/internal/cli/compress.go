@@ -24,7 +24,7 @@ type packing struct {
 	compress            bool
 	out                 destination
 	stdout, force, test bool
-	stride              huff.Option
+	stride, favor       huff.Option
 }
 
 func (c *console) compressCommand() *cobra.Command {
@@ -39,17 +39,32 @@ such as model weights: it finds their element size and exponents by itself.`,
 		Example: "  prefixcode compress weights.bin\n  tar c folder | prefixcode compress > folder.tar.pfc",
 	})
 	stride := cmd.Flags().Int("stride", 0, "the data is elements of `N` bytes, from 1 to 255 (default: detect 1, 2, 4 or 8)")
-	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
-		if !cmd.Flags().Changed("stride") {
-			return nil
+	favor := cmd.Flags().String("favor-decoding", "", "let the output grow by up to `PERCENT`, such as 0.5%, to decompress faster")
+	cmd.PreRunE = func(cmd *cobra.Command, _ []string) (err error) {
+		if cmd.Flags().Changed("stride") {
+			if *stride < 1 || *stride > maxStride {
+				return usageError{fmt.Errorf("--stride must be from 1 to %d; got %d", maxStride, *stride)}
+			}
+			p.stride = huff.Stride(*stride)
 		}
-		if *stride < 1 || *stride > maxStride {
-			return usageError{fmt.Errorf("--stride must be from 1 to %d; got %d", maxStride, *stride)}
+		if cmd.Flags().Changed("favor-decoding") {
+			p.favor, err = parseFavor(*favor)
 		}
-		p.stride = huff.Stride(*stride)
-		return nil
+		return err
 	}
 	return cmd
+}
+
+func parseFavor(text string) (huff.Option, error) {
+	exact, err := parsePercent("favor-decoding", text)
+	if err != nil {
+		return nil, usageError{err}
+	}
+	share, _ := exact.Float64()
+	if share > 1 {
+		return nil, usageError{fmt.Errorf("--favor-decoding must be at most 100%%; got %q", text)}
+	}
+	return huff.FavorDecoding(share), nil
 }
 
 func (c *console) decompressCommand() *cobra.Command {
@@ -109,7 +124,7 @@ func (c *console) pack(p packing, path string) error {
 	}
 	return c.convert(path, out, func(w *bufio.Writer, r io.Reader) error {
 		if p.compress {
-			compressor := huff.NewWriter(w, p.stride)
+			compressor := huff.NewWriter(w, p.stride, p.favor)
 			if _, err := compressor.ReadFrom(r); err != nil {
 				return err
 			}

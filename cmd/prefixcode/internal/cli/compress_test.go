@@ -22,3 +22,19 @@ func TestCompressFindsOrTakesTheStride(t *testing.T) {
 		}
 	}
 }
+
+func TestCompressFavorsDecoding(t *testing.T) {
+	text := strings.Repeat("It was the best of times, it was the worst of times. ", 1000)
+	usual, packed := mustRun(t, text, "compress"), mustRun(t, text, "compress --favor-decoding 2%")
+	if packed == usual || len(packed) > len(usual)*102/100 || mustRun(t, packed, "decompress") != text {
+		t.Errorf("%d bytes, and %d without the flag", len(packed), len(usual))
+	}
+	if mustRun(t, text, "compress --favor-decoding 0") != usual {
+		t.Error("0 is not the default")
+	}
+	for _, share := range []string{"0.5", "-1%", "101%", "NaN%", "Inf%", "%", ""} {
+		if r := run(t, text, "compress --favor-decoding="+share); r.status != 2 || !strings.Contains(r.stderr, "--favor-decoding") {
+			t.Errorf("%q: %+v", share, r)
+		}
+	}
+}

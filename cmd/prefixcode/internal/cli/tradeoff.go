@@ -73,12 +73,10 @@ func (f tradeoffFlags) parse(cmd *cobra.Command) (r sweepRequest, err error) {
 		return r, fmt.Errorf("--values: %w", err)
 	}
 	if f.within != "" {
-		number, isPercent := strings.CutSuffix(strings.TrimSpace(f.within), "%")
-		value, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
-		if r.within, _ = new(big.Rat).SetString(fmt.Sprint(value)); err != nil || r.within == nil || value < 0 || !isPercent && value != 0 {
-			return r, fmt.Errorf("--within takes a percentage such as 0.1%%; got %q", f.within)
+		r.within, err = parsePercent("within", f.within)
+		if err != nil {
+			return r, err
 		}
-		r.within.Quo(r.within, big.NewRat(100, 1))
 	}
 	r.plotFormat = strings.TrimPrefix(strings.ToLower(filepath.Ext(f.plot.path)), ".")
 	if f.plot.path != "" && (r.plotFormat != "svg" && r.plotFormat != "png" || f.plot.path == f.out.path) {
