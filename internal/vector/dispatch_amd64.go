@@ -42,8 +42,7 @@ func unpackCounts(counts, keys *[blockSize]uint32, symbolBits uint32) {
 func countHeavier(leaves, rivals *[halfBlock]uint32) int { return countHeavierAVX2(leaves, rivals) }
 
 func rankLengths(ranks []uint16, lengths []uint8, counts *[longestWord]uint16) (tooLong bool) {
-	// The kernel returns the bitwise or of the lengths less one, in four bytes.
-	return rankLengthsAVX2(ranks, lengths, counts)&0xF0F0F0F0 != 0
+	return rankLengthsAVX2(ranks, lengths, counts)&tooLongBits != 0
 }
 
 func spell(dst []uint32, ranks []uint16, lengths []uint8, first *[longestWord]uint16, reversed bool) {

@@ -1,5 +1,5 @@
 // Package vector finds optimal length-limited binary codes for histograms with
-// sorting networks and bitonic merges, which AVX2 runs without branching on the data.
+// sorting networks and bitonic merges, which AVX2 and NEON run without branching on the data.
 package vector
 
 import (
@@ -8,6 +8,7 @@ import (
 )
 
 //go:generate go run -C ../asmgen . -kernels vector -pkg vector -out ../vector/kernels_amd64.s -stubs ../vector/stubs_amd64.go
+//go:generate go run -C ../asmgen ./neon -kernels vector -out ../vector/kernels_arm64.s
 
 // MaxSymbols is the longest histogram that a Solver takes.
 const MaxSymbols = 1024
