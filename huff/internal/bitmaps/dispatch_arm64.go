@@ -99,3 +99,24 @@ func unpack(dst, fields []byte, table *[256]uint8, width uint8) {
 		unpack7NEON(dst, fields, table, &fieldShapes[7].unpack)
 	}
 }
+
+func listCoded(list *[256]uint8, lengths *Lengths) int {
+	if instructionSet == portable {
+		return listCodedPortable(list, lengths)
+	}
+	return listCodedNEON(list, lengths, &splitOrder)
+}
+
+func total(counts *[256]uint32) (sum, most uint32) {
+	if instructionSet == portable {
+		return totalPortable(counts)
+	}
+	return totalNEON(counts)
+}
+
+func cost(lengths *Lengths, counts *[256]uint32) (bits, codewords uint32) {
+	if instructionSet == portable {
+		return costPortable(lengths, counts)
+	}
+	return costNEON(lengths, counts)
+}

@@ -28,3 +28,11 @@ func pack(dst, ranks []byte, first, width uint8) { packPortable(dst, ranks, firs
 func unpack(dst, fields []byte, table *[256]uint8, width uint8) {
 	unpackPortable(dst, fields, table, width)
 }
+
+func listCoded(list *[256]uint8, lengths *Lengths) int { return listCodedPortable(list, lengths) }
+
+func total(counts *[256]uint32) (sum, most uint32) { return totalPortable(counts) }
+
+func cost(lengths *Lengths, counts *[256]uint32) (bits, codewords uint32) {
+	return costPortable(lengths, counts)
+}

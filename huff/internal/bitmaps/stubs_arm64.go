@@ -58,3 +58,12 @@ func unpack6NEON(dst, fields []byte, table *[256]uint8, shape *unpackShape)
 
 //go:noescape
 func unpack7NEON(dst, fields []byte, table *[256]uint8, shape *unpackShape)
+
+//go:noescape
+func listCodedNEON(list *[256]uint8, lengths *Lengths, order *[2][256][16]uint8) int
+
+//go:noescape
+func totalNEON(counts *[256]uint32) (sum, most uint32)
+
+//go:noescape
+func costNEON(lengths *Lengths, counts *[256]uint32) (bits, codewords uint32)

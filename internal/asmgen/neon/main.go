@@ -31,6 +31,9 @@ func main() {
 		merge()
 		split()
 		fieldKernels()
+		listCoded()
+		total()
+		cost()
 	case "planes":
 		planeKernels()
 	default:
