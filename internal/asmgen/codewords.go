@@ -26,6 +26,8 @@ func zeros() vector {
 
 func xor(a, b Op) vector { return apply(variadic(VPXOR), a, b) }
 
+func or(a, b Op) vector { return apply(variadic(VPOR), a, b) }
+
 func and(a, b Op) vector { return apply(variadic(VPAND), a, b) }
 
 func zip8(a, b vector) (vector, vector) { return apply(VPUNPCKLBW, a, b), apply(VPUNPCKHBW, a, b) }
@@ -51,7 +53,7 @@ func loadTwice(from Mem) vector {
 	return v
 }
 
-// unlessUnused runs body if any of the lengths is above 0.
+// unlessUnused runs body if any of the lengths or counts is above 0.
 func unlessUnused(lengths vector, body func()) {
 	VPTEST(lengths, lengths)
 	JZ(LabelRef("unused"))
@@ -127,22 +129,24 @@ func (s speller) kernel(name string, reversed bool) {
 	lengths, end, zero := sliceStart("lengths"), sliceEnd("lengths", 1), zeros()
 	firsts := newWordTable(loadTwice(first), loadTwice(first.Offset(16)), s.evenThenOdd)
 	loopOver(lengths, end, 32, func() {
-		indexes := apply(VPSUBB, load(lengths), s.ones)
-		words := firsts.lookUp(indexes)
-		for i := range words {
-			VPADDW(ranks.Offset(32*i), words[i], words[i])
-		}
-		if reversed {
-			// A codeword times 2^(16−length) starts at the top of its word.
-			for i, scale := range (wordTable{load(s.scaleLow), load(s.scaleHigh)}).lookUp(indexes) {
-				words[i] = s.reverse(apply(VPMULLW, words[i], scale))
+		group, words := load(lengths), [2]vector{zeros(), zeros()}
+		unlessUnused(group, func() {
+			indexes := apply(VPSUBB, group, s.ones)
+			for i, first := range firsts.lookUp(indexes) {
+				VPADDW(ranks.Offset(32*i), first, words[i])
 			}
-		} else {
-			unused := apply(VPCMPGTB, zero, indexes)
-			early, late := zip8(unused, unused)
-			VPANDN(words[0], early, words[0])
-			VPANDN(words[1], late, words[1])
-		}
+			if reversed {
+				// A codeword times 2^(16−length) starts at the top of its word.
+				for i, scale := range (wordTable{load(s.scaleLow), load(s.scaleHigh)}).lookUp(indexes) {
+					VMOVDQU(s.reverse(apply(VPMULLW, words[i], scale)), words[i])
+				}
+			} else {
+				unused := apply(VPCMPGTB, zero, indexes)
+				early, late := zip8(unused, unused)
+				VPANDN(words[0], early, words[0])
+				VPANDN(words[1], late, words[1])
+			}
+		})
 		for i, v := range words {
 			low, high := zip128(apply(VPUNPCKLWD, v, zero), apply(VPUNPCKHWD, v, zero))
 			store(low, dst.Offset(32*i))

@@ -6,8 +6,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-func packKeys() {
-	ascending := lanes("ascending", 0, 1, 2, 3, 4, 5, 6, 7)
+func packKeys(ascending Mem) {
 	kernel("packKeysAVX2", "func(keys, counts []uint32, symbolBits uint32, gather *[256]uint64) (n int, union, total uint32)")
 	keys, counts, end, gather := sliceStart("keys"), sliceStart("counts"), sliceEnd("counts", 4), pointer("gather")
 	shift := broadcast(Load(Param("symbolBits"), GP32()))

@@ -15,7 +15,9 @@ func main() {
 	build.ConstraintExpr("amd64,gc,!purego")
 	switch *kernels {
 	case "vector":
-		packKeys()
+		ascending := lanes("ascending", 0, 1, 2, 3, 4, 5, 6, 7)
+		packKeys(ascending)
+		searchLengths(ascending)
 		sortKernels()
 		unpackCounts()
 		pairsBackwards := lanes("pairsBackwards", 7, 5, 6, 4, 3, 1, 2, 0)

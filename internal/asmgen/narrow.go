@@ -8,6 +8,8 @@ import (
 
 // The narrow kernels are package-merge in 16-bit lanes, so a block is four
 // registers. They follow vector's packageMerge step for step, and use its names.
+// Each list has a block of zeros before it and a block of 65,535s after it. Leaves
+// fall and packages rise, so the leaves that win come first, and counting them is enough.
 
 const narrowBlock = 128 // bytes
 
@@ -17,9 +19,9 @@ func narrowKernels(pairsBackwards Mem) {
 	walkLists()
 }
 
-func clearNarrowBlock(at Mem, zero vector) {
+func fillNarrowBlock(at Mem, v vector) {
 	for i := range 4 {
-		store(zero, at.Offset(32*i))
+		store(v, at.Offset(32*i))
 	}
 }
 
@@ -32,7 +34,7 @@ func narrowCounts() {
 		store(apply(VPERMQ, words, U8(0b11_01_10_00)), counts)
 		ADDQ(U8(32), counts.Base)
 	})
-	clearNarrowBlock(counts, zeros())
+	fillNarrowBlock(counts, zeros())
 	leaveVectorKernel()
 }
 
@@ -46,12 +48,13 @@ func formLists(pairsBackwards Mem) {
 	kernel("formListsAVX2", "func(lists, leaves []uint16, windows *[49]uint32, n, depth, stride int) (items int, oddLists uint64)")
 	n, level, stride := Load(Param("n"), GP64()), Load(Param("depth"), GP64()), Load(Param("stride"), GP64())
 	end, indexes, zero := sliceStart("lists"), load(pairsBackwards), zeros()
-	items, oddLists := copyOf(n), constant(0)
+	items, oddLists, unbeaten := copyOf(n), constant(0), apply(VPCMPEQW, zero, zero)
 	ADDQ(stride, stride)
 	size := copyOf(stride)
 	IMULQ(level, size)
 	ADDQ(size, end.Base)
-	clearNarrowBlock(end.Offset(-narrowBlock), zero)
+	fillNarrowBlock(end.Offset(-narrowBlock), zero)
+	fillNarrowBlock(end, unbeaten)
 	JMP(LabelRef("nextLevel"))
 
 	Label("level")
@@ -78,13 +81,15 @@ func formLists(pairsBackwards Mem) {
 	MOVL(window.As32(), pointer("windows").Idx(level, 4))
 	ADDQ(n, items)
 	SUBQ(stride, end.Base)
+	fillNarrowBlock(end, unbeaten)
 	formed := Mem{Base: copyOf(end.Base)}
 
+	back := constant(0) // minus the packages taken, which moves both cursors
 	Label("block")
-	pairNarrowBlock(formed, leaves, deeper, indexes)
+	pairNarrowBlock(formed, leaves.Idx(back, 2), deeper.Idx(back, 2), indexes)
 	SUBQ(U8(32), window)
 	JG(LabelRef("block"))
-	clearNarrowBlock(formed.Offset(-narrowBlock), zero)
+	fillNarrowBlock(formed.Offset(-narrowBlock), zero)
 	Label("nextLevel")
 	DECQ(level)
 	JG(LabelRef("level"))
@@ -98,6 +103,17 @@ func orderWords(a, b vector) (larger, smaller vector) {
 	return apply(VPMAXUW, a, b), apply(VPMINUW, a, b)
 }
 
+// countSetWords returns how many words are all ones in the four masks of a block.
+func countSetWords(mask func(i int) vector) reg.Register {
+	counts := [2]reg.GPVirtual{GP64(), GP64()}
+	for half, count := range counts {
+		VPMOVMSKB(apply(VPACKSSWB, mask(2*half), mask(2*half+1)), count.As32())
+		POPCNTL(count.As32(), count.As32())
+	}
+	ADDQ(counts[1], counts[0])
+	return counts[0]
+}
+
 // pairNarrowBlock is a round of pairBlocks. Sums stop at 65,535, which no leaf outweighs.
 func pairNarrowBlock(formed, leaves, deeper Mem, indexes vector) {
 	var b [4]vector
@@ -106,16 +122,9 @@ func pairNarrowBlock(formed, leaves, deeper Mem, indexes vector) {
 		b[i] = apply(VPMAXUW, sum, leaves.Offset(32*i))
 		return apply(VPCMPEQW, b[i], sum)
 	}
-	taken := [2]reg.GPVirtual{GP64(), GP64()}
-	for half, count := range taken {
-		VPMOVMSKB(apply(VPACKSSWB, isPackage(2*half), isPackage(2*half+1)), count.As32())
-		POPCNTL(count.As32(), count.As32())
-	}
-	ADDQ(taken[1], taken[0])
-	ADDQ(taken[0], taken[0])
+	taken := countSetWords(isPackage)
 	ADDQ(U32(narrowBlock), leaves.Base)
-	SUBQ(taken[0], leaves.Base)
-	SUBQ(taken[0], deeper.Base)
+	SUBQ(taken, deeper.Index)
 
 	for _, pair := range [][2]int{{0, 2}, {1, 3}, {0, 1}, {2, 3}} {
 		b[pair[0]], b[pair[1]] = orderWords(b[pair[0]], b[pair[1]])
@@ -154,22 +163,12 @@ func walkLists() {
 		rival := load(rivals.Idx(leaves, 2).Offset(32 * i))
 		return apply(VPCMPEQW, apply(VPMAXUW, rival, counts.Idx(leaves, 2).Offset(32*i)), rival)
 	}
-	run, later := GP64(), GP64()
-	for half, mask := range []reg.GPVirtual{run, later} {
-		VPMOVMSKB(apply(VPERMQ, apply(VPACKSSWB, beaten(2*half), beaten(2*half+1)), U8(0b11_01_10_00)), mask.As32())
-	}
-	SHLQ(U8(32), later)
-	ORQ(later, run)
-	TZCNTQ(run, run)
-	ADDQ(run, leaves)
-	CMPQ(leaves, leftOut)
-	CMOVQGT(leftOut, leaves)
-	CMPQ(run, U8(64))
-	JNE(LabelRef("found"))
-	CMPQ(leaves, leftOut)
-	JL(LabelRef("run"))
+	stopped := countSetWords(beaten)
+	ADDQ(U8(64), leaves)
+	SUBQ(stopped, leaves)
+	TESTQ(stopped, stopped)
+	JZ(LabelRef("run"))
 
-	Label("found")
 	MOVQ(leaves, placed)
 	ADDQ(U8(8), placed.Base)
 	SUBQ(leaves, leftOut)

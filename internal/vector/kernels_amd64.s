@@ -79,6 +79,144 @@ test1:
 	VZEROUPPER
 	RET
 
+DATA unpacked<>+0(SB)/4, $0x00000000
+DATA unpacked<>+4(SB)/4, $0x00000004
+DATA unpacked<>+8(SB)/4, $0x00000001
+DATA unpacked<>+12(SB)/4, $0x00000005
+DATA unpacked<>+16(SB)/4, $0x00000002
+DATA unpacked<>+20(SB)/4, $0x00000006
+DATA unpacked<>+24(SB)/4, $0x00000003
+DATA unpacked<>+28(SB)/4, $0x00000007
+GLOBL unpacked<>(SB), RODATA|NOPTR, $32
+
+// func searchLengthsAVX2(dst []uint8, counts []uint32, tree *[16]uint32, symbolBits uint32)
+// Requires: AVX, AVX2, CMOV
+TEXT ·searchLengthsAVX2(SB), NOSPLIT, $0-60
+	MOVQ           dst_base+0(FP), AX
+	MOVQ           counts_base+24(FP), CX
+	MOVQ           counts_len+32(FP), DX
+	MOVQ           tree+48(FP), BX
+	MOVL           symbolBits+56(FP), SI
+	VMOVD          SI, X0
+	VPBROADCASTD   X0, Y0
+	MOVL           $0x00000000, SI
+	VPCMPEQD       Y1, Y1, Y1
+	VPSLLVD        Y0, Y1, Y2
+	VPXOR          Y1, Y2, Y2
+	VPSUBD         ascending<>+0(SB), Y2, Y2
+	VPSLLD         $0x03, Y1, Y3
+	VPBROADCASTD   4(BX), Y4
+	VBROADCASTI128 8(BX), Y5
+	VBROADCASTI128 16(BX), Y6
+	SUBQ           $0x20, DX
+
+round:
+	CMPQ         SI, DX
+	CMOVQGT      DX, SI
+	VMOVDQU      (CX)(SI*4), Y7
+	VPOR         32(CX)(SI*4), Y7, Y7
+	VMOVDQU      64(CX)(SI*4), Y8
+	VPOR         96(CX)(SI*4), Y8, Y8
+	VPOR         Y8, Y7, Y7
+	VPTEST       Y7, Y7
+	JZ           unused
+	VMOVD        SI, X7
+	VPBROADCASTD X7, Y7
+	VPSUBD       Y7, Y2, Y7
+	VMOVDQU      (CX)(SI*4), Y8
+	VPSLLVD      Y0, Y8, Y8
+	VPXOR        Y7, Y8, Y9
+	VPCMPGTD     Y9, Y4, Y10
+	VPSRLD       $0x1f, Y10, Y10
+	VPERMILPS    Y10, Y5, Y11
+	VPADDD       Y10, Y10, Y10
+	VPCMPGTD     Y9, Y11, Y11
+	VPSUBD       Y11, Y10, Y10
+	VPERMILPS    Y10, Y6, Y11
+	VPADDD       Y10, Y10, Y10
+	VPCMPGTD     Y9, Y11, Y11
+	VPSUBD       Y11, Y10, Y10
+	VPERMD       32(BX), Y10, Y11
+	VPADDD       Y10, Y10, Y10
+	VPCMPGTD     Y9, Y11, Y9
+	VPSUBD       Y9, Y10, Y9
+	VPSUBD       Y1, Y9, Y9
+	VPMINUD      Y8, Y9, Y8
+	VPADDD       Y3, Y7, Y7
+	VMOVDQU      32(CX)(SI*4), Y9
+	VPSLLVD      Y0, Y9, Y9
+	VPXOR        Y7, Y9, Y10
+	VPCMPGTD     Y10, Y4, Y11
+	VPSRLD       $0x1f, Y11, Y11
+	VPERMILPS    Y11, Y5, Y12
+	VPADDD       Y11, Y11, Y11
+	VPCMPGTD     Y10, Y12, Y12
+	VPSUBD       Y12, Y11, Y11
+	VPERMILPS    Y11, Y6, Y12
+	VPADDD       Y11, Y11, Y11
+	VPCMPGTD     Y10, Y12, Y12
+	VPSUBD       Y12, Y11, Y11
+	VPERMD       32(BX), Y11, Y12
+	VPADDD       Y11, Y11, Y11
+	VPCMPGTD     Y10, Y12, Y10
+	VPSUBD       Y10, Y11, Y10
+	VPSUBD       Y1, Y10, Y10
+	VPMINUD      Y9, Y10, Y9
+	VPADDD       Y3, Y7, Y7
+	VMOVDQU      64(CX)(SI*4), Y10
+	VPSLLVD      Y0, Y10, Y10
+	VPXOR        Y7, Y10, Y11
+	VPCMPGTD     Y11, Y4, Y12
+	VPSRLD       $0x1f, Y12, Y12
+	VPERMILPS    Y12, Y5, Y13
+	VPADDD       Y12, Y12, Y12
+	VPCMPGTD     Y11, Y13, Y13
+	VPSUBD       Y13, Y12, Y12
+	VPERMILPS    Y12, Y6, Y13
+	VPADDD       Y12, Y12, Y12
+	VPCMPGTD     Y11, Y13, Y13
+	VPSUBD       Y13, Y12, Y12
+	VPERMD       32(BX), Y12, Y13
+	VPADDD       Y12, Y12, Y12
+	VPCMPGTD     Y11, Y13, Y11
+	VPSUBD       Y11, Y12, Y11
+	VPSUBD       Y1, Y11, Y11
+	VPMINUD      Y10, Y11, Y10
+	VPADDD       Y3, Y7, Y7
+	VMOVDQU      96(CX)(SI*4), Y11
+	VPSLLVD      Y0, Y11, Y11
+	VPXOR        Y7, Y11, Y12
+	VPCMPGTD     Y12, Y4, Y13
+	VPSRLD       $0x1f, Y13, Y13
+	VPERMILPS    Y13, Y5, Y14
+	VPADDD       Y13, Y13, Y13
+	VPCMPGTD     Y12, Y14, Y14
+	VPSUBD       Y14, Y13, Y13
+	VPERMILPS    Y13, Y6, Y14
+	VPADDD       Y13, Y13, Y13
+	VPCMPGTD     Y12, Y14, Y14
+	VPSUBD       Y14, Y13, Y13
+	VPERMD       32(BX), Y13, Y14
+	VPADDD       Y13, Y13, Y13
+	VPCMPGTD     Y12, Y14, Y12
+	VPSUBD       Y12, Y13, Y12
+	VPSUBD       Y1, Y12, Y12
+	VPMINUD      Y11, Y12, Y11
+	VPADDD       Y3, Y7, Y7
+	VPACKUSDW    Y9, Y8, Y7
+	VPACKUSDW    Y11, Y10, Y8
+	VPACKUSWB    Y8, Y7, Y7
+	VMOVDQU      unpacked<>+0(SB), Y8
+	VPERMD       Y7, Y8, Y7
+
+unused:
+	VMOVDQU Y7, (AX)(SI*1)
+	CMPQ    SI, DX
+	LEAQ    32(SI), SI
+	JL      round
+	VZEROUPPER
+	RET
+
 DATA reversed<>+0(SB)/4, $0x00000007
 DATA reversed<>+4(SB)/4, $0x00000006
 DATA reversed<>+8(SB)/4, $0x00000005
@@ -908,23 +1046,28 @@ test2:
 // func formListsAVX2(lists []uint16, leaves []uint16, windows *[49]uint32, n int, depth int, stride int) (items int, oddLists uint64)
 // Requires: AVX, AVX2, CMOV, POPCNT
 TEXT ·formListsAVX2(SB), NOSPLIT, $0-96
-	MOVQ    n+56(FP), AX
-	MOVQ    depth+64(FP), CX
-	MOVQ    stride+72(FP), DX
-	MOVQ    lists_base+0(FP), BX
-	VMOVDQU pairsBackwards<>+0(SB), Y0
-	VPXOR   Y1, Y1, Y1
-	MOVQ    AX, SI
-	MOVL    $0x00000000, DI
-	ADDQ    DX, DX
-	MOVQ    DX, R8
-	IMULQ   CX, R8
-	ADDQ    R8, BX
-	VMOVDQU Y1, -128(BX)
-	VMOVDQU Y1, -96(BX)
-	VMOVDQU Y1, -64(BX)
-	VMOVDQU Y1, -32(BX)
-	JMP     nextLevel
+	MOVQ     n+56(FP), AX
+	MOVQ     depth+64(FP), CX
+	MOVQ     stride+72(FP), DX
+	MOVQ     lists_base+0(FP), BX
+	VMOVDQU  pairsBackwards<>+0(SB), Y0
+	VPXOR    Y1, Y1, Y1
+	MOVQ     AX, SI
+	MOVL     $0x00000000, DI
+	VPCMPEQW Y1, Y1, Y2
+	ADDQ     DX, DX
+	MOVQ     DX, R8
+	IMULQ    CX, R8
+	ADDQ     R8, BX
+	VMOVDQU  Y1, -128(BX)
+	VMOVDQU  Y1, -96(BX)
+	VMOVDQU  Y1, -64(BX)
+	VMOVDQU  Y1, -32(BX)
+	VMOVDQU  Y2, (BX)
+	VMOVDQU  Y2, 32(BX)
+	VMOVDQU  Y2, 64(BX)
+	VMOVDQU  Y2, 96(BX)
+	JMP      nextLevel
 
 level:
 	// The heaviest item of an odd list goes into no package.
@@ -951,79 +1094,82 @@ level:
 	MOVL    R10, (R11)(CX*4)
 	ADDQ    AX, SI
 	SUBQ    DX, BX
+	VMOVDQU Y2, (BX)
+	VMOVDQU Y2, 32(BX)
+	VMOVDQU Y2, 64(BX)
+	VMOVDQU Y2, 96(BX)
 	MOVQ    BX, R11
+	MOVL    $0x00000000, R12
 
 block:
-	VMOVDQU     -128(R9), Y2
-	VPMAXUW     (R8), Y2, Y3
-	VPCMPEQW    Y2, Y3, Y2
-	VMOVDQU     -96(R9), Y4
-	VPMAXUW     32(R8), Y4, Y5
-	VPCMPEQW    Y4, Y5, Y4
-	VPACKSSWB   Y4, Y2, Y2
-	VPMOVMSKB   Y2, R12
-	POPCNTL     R12, R12
-	VMOVDQU     -64(R9), Y2
-	VPMAXUW     64(R8), Y2, Y4
-	VPCMPEQW    Y2, Y4, Y2
-	VMOVDQU     -32(R9), Y6
-	VPMAXUW     96(R8), Y6, Y7
-	VPCMPEQW    Y6, Y7, Y6
-	VPACKSSWB   Y6, Y2, Y2
-	VPMOVMSKB   Y2, R13
+	VMOVDQU     -128(R9)(R12*2), Y3
+	VPMAXUW     (R8)(R12*2), Y3, Y4
+	VPCMPEQW    Y3, Y4, Y3
+	VMOVDQU     -96(R9)(R12*2), Y5
+	VPMAXUW     32(R8)(R12*2), Y5, Y6
+	VPCMPEQW    Y5, Y6, Y5
+	VPACKSSWB   Y5, Y3, Y3
+	VPMOVMSKB   Y3, R13
 	POPCNTL     R13, R13
-	ADDQ        R13, R12
-	ADDQ        R12, R12
+	VMOVDQU     -64(R9)(R12*2), Y3
+	VPMAXUW     64(R8)(R12*2), Y3, Y5
+	VPCMPEQW    Y3, Y5, Y3
+	VMOVDQU     -32(R9)(R12*2), Y7
+	VPMAXUW     96(R8)(R12*2), Y7, Y8
+	VPCMPEQW    Y7, Y8, Y7
+	VPACKSSWB   Y7, Y3, Y3
+	VPMOVMSKB   Y3, R14
+	POPCNTL     R14, R14
+	ADDQ        R14, R13
 	ADDQ        $0x00000080, R8
-	SUBQ        R12, R8
-	SUBQ        R12, R9
-	VPMAXUW     Y4, Y3, Y2
-	VPMINUW     Y4, Y3, Y3
-	VPMAXUW     Y7, Y5, Y4
-	VPMINUW     Y7, Y5, Y5
-	VPMAXUW     Y4, Y2, Y6
-	VPMINUW     Y4, Y2, Y2
-	VPMAXUW     Y5, Y3, Y4
+	SUBQ        R13, R12
+	VPMAXUW     Y5, Y4, Y3
+	VPMINUW     Y5, Y4, Y4
+	VPMAXUW     Y8, Y6, Y5
+	VPMINUW     Y8, Y6, Y6
+	VPMAXUW     Y5, Y3, Y7
 	VPMINUW     Y5, Y3, Y3
+	VPMAXUW     Y6, Y4, Y5
+	VPMINUW     Y6, Y4, Y4
 	SUBQ        $0x40, R11
-	VPERM2I128  $0x20, Y2, Y6, Y5
-	VPERM2I128  $0x31, Y2, Y6, Y2
-	VPMAXUW     Y2, Y5, Y6
-	VPMINUW     Y2, Y5, Y2
-	VPUNPCKLQDQ Y2, Y6, Y5
-	VPUNPCKHQDQ Y2, Y6, Y2
-	VPMAXUW     Y2, Y5, Y6
-	VPMINUW     Y2, Y5, Y2
-	VSHUFPS     $0x88, Y2, Y6, Y5
-	VSHUFPS     $0xdd, Y2, Y6, Y2
-	VPMAXUW     Y2, Y5, Y6
-	VPMINUW     Y2, Y5, Y2
-	VPSLLD      $0x10, Y6, Y5
-	VPADDUSW    Y5, Y6, Y5
-	VPSRLD      $0x10, Y2, Y6
-	VPADDUSW    Y6, Y2, Y2
-	VPBLENDW    $0xaa, Y5, Y2, Y2
-	VPERMD      Y2, Y0, Y2
-	VMOVDQU     Y2, 32(R11)
-	VPERM2I128  $0x20, Y3, Y4, Y2
-	VPERM2I128  $0x31, Y3, Y4, Y3
-	VPMAXUW     Y3, Y2, Y4
-	VPMINUW     Y3, Y2, Y2
-	VPUNPCKLQDQ Y2, Y4, Y3
-	VPUNPCKHQDQ Y2, Y4, Y2
-	VPMAXUW     Y2, Y3, Y4
-	VPMINUW     Y2, Y3, Y2
-	VSHUFPS     $0x88, Y2, Y4, Y3
-	VSHUFPS     $0xdd, Y2, Y4, Y2
-	VPMAXUW     Y2, Y3, Y4
-	VPMINUW     Y2, Y3, Y2
-	VPSLLD      $0x10, Y4, Y3
-	VPADDUSW    Y3, Y4, Y3
-	VPSRLD      $0x10, Y2, Y4
-	VPADDUSW    Y4, Y2, Y2
-	VPBLENDW    $0xaa, Y3, Y2, Y2
-	VPERMD      Y2, Y0, Y2
-	VMOVDQU     Y2, (R11)
+	VPERM2I128  $0x20, Y3, Y7, Y6
+	VPERM2I128  $0x31, Y3, Y7, Y3
+	VPMAXUW     Y3, Y6, Y7
+	VPMINUW     Y3, Y6, Y3
+	VPUNPCKLQDQ Y3, Y7, Y6
+	VPUNPCKHQDQ Y3, Y7, Y3
+	VPMAXUW     Y3, Y6, Y7
+	VPMINUW     Y3, Y6, Y3
+	VSHUFPS     $0x88, Y3, Y7, Y6
+	VSHUFPS     $0xdd, Y3, Y7, Y3
+	VPMAXUW     Y3, Y6, Y7
+	VPMINUW     Y3, Y6, Y3
+	VPSLLD      $0x10, Y7, Y6
+	VPADDUSW    Y6, Y7, Y6
+	VPSRLD      $0x10, Y3, Y7
+	VPADDUSW    Y7, Y3, Y3
+	VPBLENDW    $0xaa, Y6, Y3, Y3
+	VPERMD      Y3, Y0, Y3
+	VMOVDQU     Y3, 32(R11)
+	VPERM2I128  $0x20, Y4, Y5, Y3
+	VPERM2I128  $0x31, Y4, Y5, Y4
+	VPMAXUW     Y4, Y3, Y5
+	VPMINUW     Y4, Y3, Y3
+	VPUNPCKLQDQ Y3, Y5, Y4
+	VPUNPCKHQDQ Y3, Y5, Y3
+	VPMAXUW     Y3, Y4, Y5
+	VPMINUW     Y3, Y4, Y3
+	VSHUFPS     $0x88, Y3, Y5, Y4
+	VSHUFPS     $0xdd, Y3, Y5, Y3
+	VPMAXUW     Y3, Y4, Y5
+	VPMINUW     Y3, Y4, Y3
+	VPSLLD      $0x10, Y5, Y4
+	VPADDUSW    Y4, Y5, Y4
+	VPSRLD      $0x10, Y3, Y5
+	VPADDUSW    Y5, Y3, Y3
+	VPBLENDW    $0xaa, Y4, Y3, Y3
+	VPERMD      Y3, Y0, Y3
+	VMOVDQU     Y3, (R11)
 	SUBQ        $0x20, R10
 	JG          block
 	VMOVDQU     Y1, -128(R11)
@@ -1040,7 +1186,7 @@ nextLevel:
 	RET
 
 // func walkListsAVX2(placed *[49]int, lists []uint16, leaves []uint16, windows *[49]uint32, depth int, stride int, leftOut int, oddLists uint64)
-// Requires: AVX, AVX2, BMI, CMOV
+// Requires: AVX, AVX2, CMOV, POPCNT
 TEXT ·walkListsAVX2(SB), NOSPLIT, $0-96
 	MOVQ placed+0(FP), AX
 	MOVQ lists_base+8(FP), CX
@@ -1073,8 +1219,8 @@ run:
 	VPMAXUW   32(DX)(R10*2), Y1, Y2
 	VPCMPEQW  Y1, Y2, Y1
 	VPACKSSWB Y1, Y0, Y0
-	VPERMQ    $0xd8, Y0, Y0
 	VPMOVMSKB Y0, R12
+	POPCNTL   R12, R12
 	VMOVDQU   64(R11)(R10*2), Y0
 	VPMAXUW   64(DX)(R10*2), Y0, Y1
 	VPCMPEQW  Y0, Y1, Y0
@@ -1082,27 +1228,20 @@ run:
 	VPMAXUW   96(DX)(R10*2), Y1, Y2
 	VPCMPEQW  Y1, Y2, Y1
 	VPACKSSWB Y1, Y0, Y0
-	VPERMQ    $0xd8, Y0, Y0
 	VPMOVMSKB Y0, R13
-	SHLQ      $0x20, R13
-	ORQ       R13, R12
-	TZCNTQ    R12, R12
-	ADDQ      R12, R10
-	CMPQ      R10, R8
-	CMOVQGT   R8, R10
-	CMPQ      R12, $0x40
-	JNE       found
-	CMPQ      R10, R8
-	JL        run
-
-found:
-	MOVQ R10, (AX)
-	ADDQ $0x08, AX
-	SUBQ R10, R8
-	SHRQ $0x01, R9
-	ADCQ R8, R8
-	DECQ SI
-	JG   level
+	POPCNTL   R13, R13
+	ADDQ      R13, R12
+	ADDQ      $0x40, R10
+	SUBQ      R12, R10
+	TESTQ     R12, R12
+	JZ        run
+	MOVQ      R10, (AX)
+	ADDQ      $0x08, AX
+	SUBQ      R10, R8
+	SHRQ      $0x01, R9
+	ADCQ      R8, R8
+	DECQ      SI
+	JG        level
 	VZEROUPPER
 	RET
 
@@ -1634,26 +1773,32 @@ TEXT ·spellAVX2(SB), NOSPLIT, $0-80
 
 loop4:
 	VMOVDQU    (BX), Y2
+	VPXOR      Y4, Y4, Y4
+	VPXOR      Y5, Y5, Y5
+	VPTEST     Y2, Y2
+	JZ         unused
 	VPSUBB     ones<>+0(SB), Y2, Y2
-	VPSHUFB    Y2, Y3, Y4
-	VPSHUFB    Y2, Y1, Y5
-	VPUNPCKLBW Y5, Y4, Y6
-	VPUNPCKHBW Y5, Y4, Y4
-	VPADDW     (CX), Y6, Y6
-	VPADDW     32(CX), Y4, Y4
+	VPSHUFB    Y2, Y3, Y5
+	VPSHUFB    Y2, Y1, Y6
+	VPUNPCKLBW Y6, Y5, Y4
+	VPUNPCKHBW Y6, Y5, Y5
+	VPADDW     (CX), Y4, Y4
+	VPADDW     32(CX), Y5, Y5
 	VPCMPGTB   Y2, Y0, Y2
-	VPUNPCKLBW Y2, Y2, Y5
+	VPUNPCKLBW Y2, Y2, Y6
 	VPUNPCKHBW Y2, Y2, Y2
-	VPANDN     Y6, Y5, Y6
-	VPANDN     Y4, Y2, Y4
-	VPUNPCKLWD Y0, Y6, Y2
-	VPUNPCKHWD Y0, Y6, Y5
-	VPERM2I128 $0x20, Y5, Y2, Y6
-	VPERM2I128 $0x31, Y5, Y2, Y2
-	VMOVDQU    Y6, (AX)
-	VMOVDQU    Y2, 64(AX)
+	VPANDN     Y4, Y6, Y4
+	VPANDN     Y5, Y2, Y5
+
+unused:
 	VPUNPCKLWD Y0, Y4, Y2
 	VPUNPCKHWD Y0, Y4, Y4
+	VPERM2I128 $0x20, Y4, Y2, Y6
+	VPERM2I128 $0x31, Y4, Y2, Y2
+	VMOVDQU    Y6, (AX)
+	VMOVDQU    Y2, 64(AX)
+	VPUNPCKLWD Y0, Y5, Y2
+	VPUNPCKHWD Y0, Y5, Y4
 	VPERM2I128 $0x20, Y4, Y2, Y5
 	VPERM2I128 $0x31, Y4, Y2, Y2
 	VMOVDQU    Y5, 32(AX)
@@ -1689,49 +1834,57 @@ TEXT ·spellReversedAVX2(SB), NOSPLIT, $0-80
 
 loop5:
 	VMOVDQU    (BX), Y2
+	VPXOR      Y4, Y4, Y4
+	VPXOR      Y5, Y5, Y5
+	VPTEST     Y2, Y2
+	JZ         unused
 	VPSUBB     ones<>+0(SB), Y2, Y2
-	VPSHUFB    Y2, Y3, Y4
-	VPSHUFB    Y2, Y1, Y5
-	VPUNPCKLBW Y5, Y4, Y6
-	VPUNPCKHBW Y5, Y4, Y4
-	VPADDW     (CX), Y6, Y6
-	VPADDW     32(CX), Y4, Y4
-	VMOVDQU    scaleLow<>+0(SB), Y5
+	VPSHUFB    Y2, Y3, Y5
+	VPSHUFB    Y2, Y1, Y6
+	VPUNPCKLBW Y6, Y5, Y4
+	VPUNPCKHBW Y6, Y5, Y5
+	VPADDW     (CX), Y4, Y4
+	VPADDW     32(CX), Y5, Y5
+	VMOVDQU    scaleLow<>+0(SB), Y6
 	VMOVDQU    scaleHigh<>+0(SB), Y7
-	VPSHUFB    Y2, Y5, Y5
+	VPSHUFB    Y2, Y6, Y6
 	VPSHUFB    Y2, Y7, Y2
-	VPUNPCKLBW Y2, Y5, Y7
-	VPUNPCKHBW Y2, Y5, Y2
-	VPMULLW    Y7, Y6, Y5
-	VPAND      nibbles<>+0(SB), Y5, Y6
-	VPSRLW     $0x04, Y5, Y5
-	VPAND      nibbles<>+0(SB), Y5, Y5
+	VPUNPCKLBW Y2, Y6, Y7
+	VPUNPCKHBW Y2, Y6, Y2
+	VPMULLW    Y7, Y4, Y4
+	VPAND      nibbles<>+0(SB), Y4, Y6
+	VPSRLW     $0x04, Y4, Y4
+	VPAND      nibbles<>+0(SB), Y4, Y4
 	VMOVDQU    mirrorLow<>+0(SB), Y7
 	VPSHUFB    Y6, Y7, Y6
 	VMOVDQU    mirrorHigh<>+0(SB), Y7
-	VPSHUFB    Y5, Y7, Y5
-	VPXOR      Y5, Y6, Y5
-	VPSHUFB    swapBytes<>+0(SB), Y5, Y5
-	VPMULLW    Y2, Y4, Y2
-	VPAND      nibbles<>+0(SB), Y2, Y4
+	VPSHUFB    Y4, Y7, Y4
+	VPXOR      Y4, Y6, Y4
+	VPSHUFB    swapBytes<>+0(SB), Y4, Y4
+	VMOVDQU    Y4, Y4
+	VPMULLW    Y2, Y5, Y2
+	VPAND      nibbles<>+0(SB), Y2, Y5
 	VPSRLW     $0x04, Y2, Y2
 	VPAND      nibbles<>+0(SB), Y2, Y2
 	VMOVDQU    mirrorLow<>+0(SB), Y6
-	VPSHUFB    Y4, Y6, Y4
+	VPSHUFB    Y5, Y6, Y5
 	VMOVDQU    mirrorHigh<>+0(SB), Y6
 	VPSHUFB    Y2, Y6, Y2
-	VPXOR      Y2, Y4, Y2
+	VPXOR      Y2, Y5, Y2
 	VPSHUFB    swapBytes<>+0(SB), Y2, Y2
-	VPUNPCKLWD Y0, Y5, Y4
-	VPUNPCKHWD Y0, Y5, Y5
-	VPERM2I128 $0x20, Y5, Y4, Y6
-	VPERM2I128 $0x31, Y5, Y4, Y4
+	VMOVDQU    Y2, Y5
+
+unused:
+	VPUNPCKLWD Y0, Y4, Y2
+	VPUNPCKHWD Y0, Y4, Y4
+	VPERM2I128 $0x20, Y4, Y2, Y6
+	VPERM2I128 $0x31, Y4, Y2, Y2
 	VMOVDQU    Y6, (AX)
-	VMOVDQU    Y4, 64(AX)
-	VPUNPCKLWD Y0, Y2, Y4
-	VPUNPCKHWD Y0, Y2, Y2
-	VPERM2I128 $0x20, Y2, Y4, Y5
-	VPERM2I128 $0x31, Y2, Y4, Y2
+	VMOVDQU    Y2, 64(AX)
+	VPUNPCKLWD Y0, Y5, Y2
+	VPUNPCKHWD Y0, Y5, Y4
+	VPERM2I128 $0x20, Y4, Y2, Y5
+	VPERM2I128 $0x31, Y4, Y2, Y2
 	VMOVDQU    Y5, 32(AX)
 	VMOVDQU    Y2, 96(AX)
 	ADDQ       $0x40, CX

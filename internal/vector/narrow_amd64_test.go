@@ -4,6 +4,7 @@ package vector
 
 import (
 	"math/bits"
+	"slices"
 	"testing"
 	"unsafe"
 
@@ -33,4 +34,36 @@ func TestNarrowMergeMatchesPackageMerge(t *testing.T) {
 			t.Fatalf("keys %v at depth %d: got %v, want %v", s.keys[:n], depth, got, want)
 		}
 	}
+}
+
+func TestNarrowLengthsMatchWideOnes(t *testing.T) {
+	random := needKernels(t)
+	var s Solver
+	for size := 2; size <= MaxSymbols; size++ {
+		counts, got := guard.Words(t, size, size%2 == 0), guard.Bytes(t, size, size%2 == 0)
+		copy(counts[random.IntN(size-1):], randomKeys(random, size, 1+size%16))
+		counts[0], counts[size-1] = max(counts[0], 1), max(counts[size-1], 1)
+		if !s.Lengths(got, counts, 10+random.IntN(9)) {
+			t.Fatalf("declined %v", counts)
+		}
+		// The keys are still in order.
+		n, depth := size-countOf(counts, 0), int(slices.Max(got))
+		symbolBits := uint32(bits.Len(uint(size - 1)))
+		var placed [maxDepth + 1]int
+		want := make([]uint8, size)
+		s.packageMerge(&placed, n, depth, symbolBits)
+		s.assign(want, placed[:depth], n, symbolBits)
+		if !slices.Equal(got, want) {
+			t.Fatalf("counts %v: got %v, want %v", counts, got, want)
+		}
+	}
+}
+
+func countOf(values []uint32, wanted uint32) (n int) {
+	for _, v := range values {
+		if v == wanted {
+			n++
+		}
+	}
+	return n
 }

@@ -2,6 +2,6 @@
 
 package vector
 
-const hasNarrowMerge = false
+const hasNarrowKernels = false
 
-func (*Solver) narrowMerge(*[maxDepth + 1]int, int, int, uint32) {}
+func (*Solver) narrowLengths([]uint8, []uint32, int, int, uint32) {}

@@ -8,6 +8,9 @@ package vector
 func packKeysAVX2(keys []uint32, counts []uint32, symbolBits uint32, gather *[256]uint64) (n int, union uint32, total uint32)
 
 //go:noescape
+func searchLengthsAVX2(dst []uint8, counts []uint32, tree *[16]uint32, symbolBits uint32)
+
+//go:noescape
 func sortBlockAVX2(keys *[64]uint32)
 
 //go:noescape

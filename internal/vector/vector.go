@@ -50,12 +50,12 @@ func (s *Solver) Lengths(dst []uint8, counts []uint32, maxLen int) (solved bool)
 	*blockAt(s.keys[n:], 0) = [blockSize]uint32{}
 	sortKeys(s.keys, blocks)
 
-	var placed [maxDepth + 1]int
-	if hasNarrowMerge && union <= math.MaxUint16 {
-		s.narrowMerge(&placed, n, depth, symbolBits)
-	} else {
-		s.packageMerge(&placed, n, depth, symbolBits)
+	if hasNarrowKernels && union <= math.MaxUint16 {
+		s.narrowLengths(dst[:len(counts)], counts, n, depth, symbolBits)
+		return true
 	}
+	var placed [maxDepth + 1]int
+	s.packageMerge(&placed, n, depth, symbolBits)
 	s.assign(dst[:len(counts)], placed[:depth], n, symbolBits)
 	return true
 }
