@@ -8,6 +8,9 @@ import (
 	"github.com/prefixcode/prefixcode/bench/internal/peer"
 )
 
+// zstdLimit is the limit of zstd's literals, and the yardstick for longer limits too.
+const zstdLimit = 11
+
 func benchBuilder() error {
 	classes, err := corpus()
 	if err != nil {
@@ -61,8 +64,8 @@ func builderRow(name string, h peer.Histograms, limit int) error {
 	}
 	const ours, zopfli, brotli, zstd = 0, 1, 2, 3
 	limiters := []peer.Limiter{ourLimiter(h, limit), peer.Zopfli(h, limit), peer.Brotli(h, limit)}
-	if h.Symbols == 256 && limit <= 12 {
-		limiters = append(limiters, peer.Zstd(h, limit))
+	if h.Symbols == 256 {
+		limiters = append(limiters, peer.Zstd(h, min(limit, zstdLimit)))
 	}
 	sizes, rounds := make([]uint64, len(limiters)), make([]func(), len(limiters))
 	for i, limiter := range limiters {
@@ -85,14 +88,22 @@ func builderRow(name string, h peer.Histograms, limit int) error {
 
 	times := race(append(rounds, assignCodewords(h, limiters[ours]))...)
 	perCode := 1e6 / float64(h.Len())
+	withCodewords := times[ours] + times[len(rounds)]
 	cell := func(i int) string {
 		if i >= len(limiters) {
 			return "n/a"
 		}
-		return fmt.Sprintf("%.2f, **%.1f×**, +%.4f%%", times[i]*perCode, times[i]/times[ours], 100*(float64(sizes[i])/float64(sizes[ours])-1))
+		ourTime, excess := times[ours], fmt.Sprintf("+%.4f%%", 100*(float64(sizes[i])/float64(sizes[ours])-1))
+		if i == zstd {
+			ourTime = withCodewords // as zstd assigns them too
+		}
+		if i == zstd && limit > zstdLimit {
+			excess = fmt.Sprint("at limit ", zstdLimit)
+		}
+		return fmt.Sprintf("%.2f, **%.1f×**, %s", times[i]*perCode, times[i]/ourTime, excess)
 	}
 	printRow(name, fmt.Sprint(h.Len()), fmt.Sprint(used(h.Counts)/h.Len()), fmt.Sprint(limit),
-		fmt.Sprintf("%.2f", times[ours]*perCode), fmt.Sprintf("%.2f", (times[ours]+times[len(rounds)])*perCode), cell(zopfli), cell(zstd), cell(brotli))
+		fmt.Sprintf("%.2f", times[ours]*perCode), fmt.Sprintf("%.2f", withCodewords*perCode), cell(zopfli), cell(zstd), cell(brotli))
 	return nil
 }
 
