@@ -27,7 +27,7 @@ func dealBytes() {
 	}
 	place := func(i int) Mem { return bins.Idx(filled[i], 1).Offset(i * binSize) }
 	loopOver(src, end, 64, func() {
-		PREFETCHT0(src.Offset(2048))
+		PREFETCHT0(src.Offset(1024))
 		bytes, doubled, top, second := load512(src), ZMM(), K(), K()
 		VPADDB(bytes, bytes, doubled)
 		VPMOVB2M(bytes, top)
@@ -65,8 +65,9 @@ func countBin() {
 	}
 	transposition := lanes("byteTransposition", order[:]...)
 
-	kernel("countBinAVX512", "func(counts *[64]uint32, tally *[64]uint16, bin []byte)")
+	kernel("countBinAVX512", "func(counts *[64]uint32, tally *[64]uint16, bin, ahead []byte)")
 	counts, tally, bin, end := pointer("counts"), pointer("tally"), sliceStart("bin"), sliceEnd("bin", 1)
+	ahead := sliceStart("ahead") // as much is fetched from there on as is counted
 	one, transpose, eachBit := fill(ZMM(), VPBROADCASTQ, constant(1)), load512(transposition), GP64()
 	MOVQ(U64(0x8040201008040201), eachBit)
 	columns := fill(ZMM(), VPBROADCASTQ, eachBit)
@@ -112,6 +113,9 @@ func countBin() {
 		return a
 	}
 	loopOver(bin, end, binRound/2, func() {
+		PREFETCHT1(ahead)
+		PREFETCHT1(ahead.Offset(64))
+		SUBQ(I8(-binRound), ahead.Base)
 		addToTotals(census(carry(len(digits), 0)))
 		ADDQ(U8(binRound/2), bin.Base)
 	})

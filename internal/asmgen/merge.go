@@ -25,12 +25,12 @@ func (s sides) nextVector(whole Mem) {
 	ADDQ(U8(64), whole.Base)
 }
 
-// warmer returns code that fetches the next half line from the argument cold on, unless that is empty.
+// warmer returns code that fetches the next line from the argument cold on, unless that is empty.
 // It may run past the end, which is harmless.
 func warmer() func() {
-	cold, step, half := sliceStart("cold"), sliceLen("cold"), constant(32)
+	cold, step, line := sliceStart("cold"), sliceLen("cold"), constant(64)
 	TESTQ(step, step)
-	CMOVQNE(half, step)
+	CMOVQNE(line, step)
 	return func() {
 		PREFETCHT1(cold)
 		ADDQ(step, cold.Base)

@@ -59,9 +59,12 @@ func (c *binCounter) add(counts *[256]uint32, tally *[256]uint16, src []byte) {
 	for at := 0; at < len(src); at += batchSize {
 		var sizes [4]int
 		dealAVX512(&sizes, c.bins, src[at:min(at+batchSize, len(src))])
+		// Dealing waits for memory and counting does not, so the counting fetches the next batch.
+		ahead := src[min(at+batchSize, len(src)-1):cap(src)]
 		for i, size := range sizes {
 			if size > 0 {
-				countBinAVX512((*[64]uint32)(counts[64*i:]), (*[64]uint16)(tally[64*i:]), c.bins[i][:size])
+				countBinAVX512((*[64]uint32)(counts[64*i:]), (*[64]uint16)(tally[64*i:]), c.bins[i][:size], ahead)
+				ahead = ahead[min(size, len(ahead)-1):]
 			}
 		}
 	}

@@ -15,6 +15,7 @@ type Decoder struct {
 	code    *Code
 	src     []byte    // what is left to read
 	cold    []byte    // of the output, which is written last and all at once, what is not yet in the cache
+	next    []byte    // follows src in the caller's buffer, and is most likely what it will decode next
 	buffers [2][]byte // a node's bytes go to one and its children's to the other
 	padded  []byte
 }
@@ -29,9 +30,9 @@ func (d *Decoder) Decode(dst, src []byte, code *Code) bool {
 	}
 	size := len(dst) + decodeSlack
 	d.buffers[0], d.buffers[1] = resize(d.buffers[0], size), resize(d.buffers[1], size)
-	d.code, d.src, d.cold = code, src, dst
+	d.code, d.src, d.cold, d.next = code, src, dst, src[len(src):min(cap(src), 2*len(src))]
 	ok := d.decodeRoot(dst, d.buffers[0], d.buffers[1]) && len(d.src) == 0
-	d.code, d.src, d.cold = nil, nil, nil
+	d.code, d.src, d.cold, d.next = nil, nil, nil, nil
 	return ok
 }
 
@@ -51,7 +52,7 @@ func (d *Decoder) decodeRoot(dst, out, spare []byte) bool {
 		return false
 	}
 	whole := len(dst) &^ (vectorSize - 1)
-	taken := merge(dst[:whole], bitmap, spare, right, d.cold)
+	taken := merge(dst[:whole], bitmap, spare, right, d.toWarm(whole))
 	if whole < len(dst) {
 		last := out[:vectorSize]
 		merge(last, d.readable(bitmap[whole/8:], vectorSize/8), spare[whole-taken:], right[taken:], nil)
@@ -81,9 +82,18 @@ func (d *Decoder) decode(i uint8, count int, out, spare []byte) bool {
 	if !d.decode(left, count-ones, spare, out) || !d.decode(left+1, ones, right, out) {
 		return false
 	}
-	merge(out[:size], d.readable(bitmap, size/8), spare, right, d.cold)
-	d.cold = d.cold[min(size/2, len(d.cold)):]
+	merge(out[:size], d.readable(bitmap, size/8), spare, right, d.toWarm(size))
 	return true
+}
+
+// toWarm returns what a merge of size bytes is to bring into the cache. Merges leave the way to memory idle.
+func (d *Decoder) toWarm(size int) []byte {
+	if len(d.cold) == 0 {
+		d.cold, d.next = d.next, nil
+	}
+	cold := d.cold
+	d.cold = cold[min(size, len(cold)):]
+	return cold
 }
 
 // onesIn counts the ones among the first n bits, which have passed take.

@@ -87,7 +87,7 @@ func countOnes(src []byte) int {
 
 func prefetch(src []byte) { prefetchLines(src) }
 
-// merge also brings half as many bytes of cold into the cache as it writes.
+// merge also brings as many bytes of cold into the cache as it writes.
 func merge(dst, bitmap, left, right, cold []byte) int {
 	switch bitmap = bitmap[:len(dst)/8]; instructionSet {
 	case avx512:

@@ -3,9 +3,12 @@ package bitmaps
 // Slack is the room that Encode needs past the bytes that it produces.
 const Slack = 2 * vectorSize
 
-// gap parts the bytes of neighbouring groups in a buffer. A split may write
-// garbage for the rest of its last vector, and then a whole one more.
-const gap = 2 * vectorSize
+// encodeSlack is what a buffer holds beyond the data. Each depth rounds a right child up to whole
+// vectors, and a split may write garbage for the rest of its last vector, and then a whole one more.
+const encodeSlack = (MaxLen + 3) * vectorSize
+
+// tileSize is how many bytes are ranked at a time, for the root's split to find them in the first cache.
+const tileSize = 4 << 10
 
 // An Encoder keeps its buffers between calls. The zero value is ready.
 //
@@ -18,8 +21,8 @@ type Encoder struct {
 	ranks   [256]uint8
 	rows    int // of 16 bytes, up to the last that has a codeword
 	sizes   [2 * maxGroups]int32
-	starts  [2 * maxGroups]int32 // of each node's ranks in its buffer
-	buffers [2][]byte            // a node's ranks are in one and its children's in the other
+	tile    [tileSize]byte
+	buffers [2][]byte // of ranks
 }
 
 // Init sets the code and the histogram of the data, and returns the size that it encodes to.
@@ -29,20 +32,20 @@ func (e *Encoder) Init(lengths *Lengths, counts *[256]uint32) (size int) {
 	var w walk
 	e.place(&w, e.root, counts)
 	e.rows = int(w.highest)/16 + 1
-	e.buffers[0], e.buffers[1] = resize(e.buffers[0], int(w.start)), resize(e.buffers[1], int(w.start))
+	room := int(e.sizes[e.root]) + encodeSlack
+	e.buffers[0], e.buffers[1] = resize(e.buffers[0], room), resize(e.buffers[1], room)
 	return w.size
 }
 
 // A walk is how far place has come.
 type walk struct {
 	rank, highest uint8
-	start         int32
 	size          int // of the output
 }
 
-// place ranks the bytes under a node, sets its size and start, and returns the size.
+// place ranks the bytes under a node, and sets and returns its size.
 func (e *Encoder) place(w *walk, i uint8, counts *[256]uint32) (count int32) {
-	e.firsts[i], e.starts[i] = w.rank, w.start
+	e.firsts[i] = w.rank
 	width := uint8(1)
 	if left := e.lefts[i]; left != 0 {
 		count = e.place(w, left, counts) + e.place(w, left+1, counts)
@@ -55,7 +58,6 @@ func (e *Encoder) place(w *walk, i uint8, counts *[256]uint32) (count int32) {
 			count += int32(counts[b])
 		}
 		w.rank, w.highest = rank, max(w.highest, group[len(group)-1])
-		w.start += int32(wholeVectors(int(count))) + gap
 	}
 	e.sizes[i] = count
 	w.size += packedSize(int(count), width)
@@ -65,16 +67,34 @@ func (e *Encoder) place(w *walk, i uint8, counts *[256]uint32) (count int32) {
 // Encode writes the nodes of src, each before its children. dst has Slack to
 // spare. The code must have fewer than 256 codewords or more than one length.
 func (e *Encoder) Encode(dst, src []byte) {
-	ranks, whole := e.buffers[0], len(src)&^(vectorSize-1)
-	translate(ranks[:whole], src[:whole], &e.ranks, e.rows)
-	translatePortable(ranks[whole:len(src)], src[whole:], &e.ranks)
-	e.encode(dst, e.root, 0)
+	own, spare, left := e.buffers[0], e.buffers[1], e.lefts[e.root]
+	if left == 0 {
+		e.rank(own, src)
+		e.encode(dst, e.root, own, spare)
+		return
+	}
+	for at, sent := 0, 0; at < len(src); at += tileSize {
+		ranks := e.rank(e.tile[:], src[at:min(at+tileSize, len(src))])
+		bitmap := dst[at/8:][:len(ranks)/8]
+		split(bitmap, own[at-sent:], spare[sent:], ranks, e.firsts[left+1])
+		sent += countOnes(bitmap)
+	}
+	e.encodeChildren(endField(dst, len(src)), left, own, spare)
 }
 
-// encode returns what is left of dst.
-func (e *Encoder) encode(dst []byte, i uint8, side int) []byte {
+// rank puts the ranks of src in room, and returns them with garbage up to whole vectors.
+func (e *Encoder) rank(room, src []byte) []byte {
+	whole := len(src) &^ (vectorSize - 1)
+	translate(room[:whole], src[:whole], &e.ranks, e.rows)
+	translatePortable(room[whole:len(src)], src[whole:], &e.ranks)
+	return room[:wholeVectors(len(src))]
+}
+
+// encode writes a node whose ranks start own, and returns what is left of dst. It spoils own and spare.
+// The left child stays in place, so the work keeps to few lines of the cache.
+func (e *Encoder) encode(dst []byte, i uint8, own, spare []byte) []byte {
 	left, count := e.lefts[i], int(e.sizes[i])
-	ranks := e.buffers[side][e.starts[i]:][:wholeVectors(count)]
+	ranks := own[:wholeVectors(count)]
 	if left == 0 {
 		width := e.widths[i]
 		if width > 0 {
@@ -82,9 +102,13 @@ func (e *Encoder) encode(dst []byte, i uint8, side int) []byte {
 		}
 		return endField(dst, count*int(width))
 	}
-	child := func(i uint8) []byte { return e.buffers[1-side][e.starts[i]:][:e.sizes[i]+gap] }
-	split(dst[:len(ranks)/8], child(left), child(left+1), ranks, e.firsts[left+1])
-	return e.encode(e.encode(endField(dst, count), left, 1-side), left+1, 1-side)
+	split(dst[:len(ranks)/8], own, spare, ranks, e.firsts[left+1])
+	return e.encodeChildren(endField(dst, count), left, own, spare)
+}
+
+func (e *Encoder) encodeChildren(dst []byte, left uint8, lefts, rights []byte) []byte {
+	dst = e.encode(dst, left, lefts, rights[wholeVectors(int(e.sizes[left+1])):])
+	return e.encode(dst, left+1, rights, lefts)
 }
 
 // endField clears the garbage that follows some bits in their last byte, and returns what comes after that.

@@ -280,7 +280,7 @@ TEXT ·dealAVX512(SB), NOSPLIT, $0-40
 	JMP  test4
 
 loop4:
-	PREFETCHT0  2048(DX)
+	PREFETCHT0  1024(DX)
 	VMOVDQU64   (DX), Z0
 	VPADDB      Z0, Z0, Z1
 	VPMOVB2M    Z0, K1
@@ -355,21 +355,22 @@ DATA byteTransposition<>+56(SB)/4, $0x1f170f07
 DATA byteTransposition<>+60(SB)/4, $0x3f372f27
 GLOBL byteTransposition<>(SB), RODATA|NOPTR, $64
 
-// func countBinAVX512(counts *[64]uint32, tally *[64]uint16, bin []byte)
-// Requires: AVX, AVX512BITALG, AVX512BW, AVX512F, AVX512VBMI, GFNI
-TEXT ·countBinAVX512(SB), NOSPLIT, $0-40
+// func countBinAVX512(counts *[64]uint32, tally *[64]uint16, bin []byte, ahead []byte)
+// Requires: AVX, AVX512BITALG, AVX512BW, AVX512F, AVX512VBMI, GFNI, MMX+
+TEXT ·countBinAVX512(SB), NOSPLIT, $0-64
 	MOVQ         counts+0(FP), AX
 	MOVQ         tally+8(FP), CX
 	MOVQ         bin_base+16(FP), DX
 	MOVQ         bin_base+16(FP), BX
 	MOVQ         bin_len+24(FP), SI
 	LEAQ         (BX)(SI*1), BX
-	MOVL         $0x00000001, SI
-	VMOVQ        SI, X0
+	MOVQ         ahead_base+40(FP), SI
+	MOVL         $0x00000001, DI
+	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Z0
 	VMOVDQU64    byteTransposition<>+0(SB), Z1
-	MOVQ         $0x8040201008040201, SI
-	VMOVQ        SI, X2
+	MOVQ         $0x8040201008040201, DI
+	VMOVQ        DI, X2
 	VPBROADCASTQ X2, Z2
 	VPXORQ       Z3, Z3, Z3
 	VPXORQ       Z4, Z4, Z4
@@ -380,6 +381,9 @@ TEXT ·countBinAVX512(SB), NOSPLIT, $0-40
 	JMP          test5
 
 loop5:
+	PREFETCHT1     (SI)
+	PREFETCHT1     64(SI)
+	SUBQ           $-128, SI
 	VMOVDQU64      (DX), Z10
 	VPROLVQ        Z10, Z0, Z9
 	VPROLVQ        1(DX), Z0, Z11
@@ -1552,7 +1556,7 @@ TEXT ·mergeAVX2(SB), NOSPLIT, $0-136
 	MOVQ           order+120(FP), DI
 	MOVQ           cold_base+96(FP), R8
 	MOVQ           cold_len+104(FP), R9
-	MOVL           $0x00000020, R10
+	MOVL           $0x00000040, R10
 	TESTQ          R9, R9
 	CMOVQNE        R10, R9
 	VBROADCASTI128 flaggedPlaces<>+0(SB), Y0
@@ -1644,7 +1648,7 @@ TEXT ·mergeAVX512(SB), NOSPLIT, $0-128
 	MOVQ    right_base+72(FP), SI
 	MOVQ    cold_base+96(FP), DI
 	MOVQ    cold_len+104(FP), R8
-	MOVL    $0x00000020, R9
+	MOVL    $0x00000040, R9
 	TESTQ   R8, R8
 	CMOVQNE R9, R8
 	JMP     test14

@@ -91,6 +91,7 @@ func mergeVector(dst *[vectorSize]byte, bitmap *[8]byte, left, right *window) in
 const lowBits, highBits = 0x0101010101010101, 0x8080808080808080
 
 // splitPortable sends the ranks below the pivot to left and the others to right, and records which in the bitmap.
+// left may start where ranks does.
 func splitPortable(bitmap, left, right, ranks []byte, pivot uint8) {
 	for at, sent := 0, 0; at < 8*len(bitmap); at += vectorSize {
 		sent += splitVector((*[8]byte)(bitmap[at/8:]), (*window)(left[at-sent:]), (*window)(right[sent:]), (*[vectorSize]byte)(ranks[at:]), uint64(-pivot)*lowBits)

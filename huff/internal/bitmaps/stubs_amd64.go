@@ -14,7 +14,7 @@ func countWindowAVX2(sums *[16][4]uint64, outside []uint32, src []byte, first ui
 func dealAVX512(sizes *[4]int, bins *[4][8512]byte, src []byte)
 
 //go:noescape
-func countBinAVX512(counts *[64]uint32, tally *[64]uint16, bin []byte)
+func countBinAVX512(counts *[64]uint32, tally *[64]uint16, bin []byte, ahead []byte)
 
 //go:noescape
 func listCodedAVX2(list *[256]uint8, lengths *[256]uint8, places *[256]uint64) int
