@@ -25,13 +25,20 @@ func fieldKernels() {
 	kernel("packAVX512", packSignature)
 	dst, ranks, end, width = sliceStart("dst"), sliceStart("ranks"), sliceEnd("ranks", 1), Load(Param("width"), GP64())
 	join, compact = fieldJoiner(ZMM, VPANDQ, VPORQ, width), load512(pointer("compact"))
-	loopOver(ranks, end, 64, func() {
-		fields := join(load512(ranks))
-		VPERMB(fields, compact, fields)
-		VMOVDQU64(fields, dst)
-		LEAQ(dst.Idx(width, 8), dst.Base)
-	})
-	leaveVectorKernel()
+	pack := func(part func(vector) reg.Register) {
+		loopOver(ranks, end, 64, func() {
+			fields := join(load512(ranks))
+			VPERMB(fields, compact, fields)
+			VMOVDQU64(part(fields), dst)
+			LEAQ(dst.Idx(width, 8), dst.Base)
+		})
+		leaveVectorKernel()
+	}
+	CMPQ(width, U8(4))
+	JA(LabelRef("wide"))
+	pack(func(v vector) reg.Register { return v.AsY() })
+	Label("wide")
+	pack(func(v vector) reg.Register { return v })
 
 	unpackAVX2("unpackNarrowAVX2", true)
 	unpackAVX2("unpackWideAVX2", false)

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -32,21 +34,40 @@ func dealBytes() {
 		VPADDB(bytes, bytes, doubled)
 		VPMOVB2M(bytes, top)
 		VPMOVB2M(doubled, second)
+		// deal returns the bin's bytes and their number.
+		deal := func(mask reg.OpmaskVirtual) (vector, reg.GPVirtual) {
+			chosen, n := ZMM(), GP64()
+			VMOVDQA64(bytes, chosen) // some CPUs wait for the destination even when they zero it
+			VPCOMPRESSB(bytes, mask, chosen)
+			KMOVQ(mask, n)
+			POPCNTQ(n, n)
+			return chosen, n
+		}
 		masks := [4]reg.OpmaskVirtual{K(), K(), K(), K()}
 		KORQ(top, second, masks[0])
 		KNOTQ(masks[0], masks[0])
 		KANDNQ(second, top, masks[1])
-		KANDNQ(top, second, masks[2])
-		KANDQ(top, second, masks[3])
-		for i, mask := range masks {
-			chosen, n := ZMM(), GP64()
-			VMOVDQA64(bytes, chosen) // some CPUs wait for the destination even when they zero it
-			VPCOMPRESSB(bytes, mask, chosen)
+		for i := range 2 {
+			chosen, n := deal(masks[i])
 			VMOVDQU64(chosen, place(i))
-			KMOVQ(mask, n)
-			POPCNTQ(n, n)
 			ADDQ(n, filled[i])
 		}
+		Comment("Unaligned stores set the pace. The upper bins get nothing from ASCII, and seldom half a vector.")
+		KORTESTQ(top, top)
+		JZ(LabelRef("dealt"))
+		KANDNQ(top, second, masks[2])
+		KANDQ(top, second, masks[3])
+		for i := 2; i < 4; i++ {
+			chosen, n := deal(masks[i])
+			stored := fmt.Sprint("stored", i)
+			VMOVDQU64(chosen.AsY(), place(i))
+			CMPQ(n, U8(32))
+			JBE(LabelRef(stored))
+			VEXTRACTI64X4(U8(1), chosen, place(i).Offset(32))
+			Label(stored)
+			ADDQ(n, filled[i])
+		}
+		Label("dealt")
 	})
 	Comment("Pad each bin with a round of zeros.")
 	zero := zero512()
@@ -89,21 +110,12 @@ func countBin() {
 	}
 
 	digits := [4]vector{zero512(), zero512(), zero512(), zero512()} // worth 1, 2, 4 and 8
-	var bytes vector
 	// carry adds 2^level vectors of words to the digits, and returns what overflows them.
 	var carry func(level, first int) vector
 	carry = func(level, first int) vector {
 		if level == 0 {
 			words := ZMM()
-			if first%8 == 0 {
-				bytes = load512(bin.Offset(8 * first))
-			} else if first%2 == 0 {
-				VPSRLQ(U8(16), bytes, bytes)
-			} else {
-				VPROLVQ(bin.Offset(first/8*64+first%8), one, words)
-				return words
-			}
-			VPROLVQ(bytes, one, words) // heeds only the low six bits of each word
+			VPROLVQ(bin.Offset(first/8*64+first%8), one, words) // heeds only the low six bits of each word
 			return words
 		}
 		const parity, carryFromSum = 0x96, 0xd4

@@ -265,7 +265,7 @@ test2:
 	RET
 
 // func dealAVX512(sizes *[4]int, bins *[4][8512]byte, src []byte)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, MMX+, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, AVX512VL, MMX+, POPCNT
 TEXT ·dealAVX512(SB), NOSPLIT, $0-40
 	MOVQ sizes+0(FP), AX
 	MOVQ bins+8(FP), CX
@@ -288,33 +288,49 @@ loop4:
 	KORQ        K1, K2, K3
 	KNOTQ       K3, K3
 	KANDNQ      K2, K1, K4
-	KANDNQ      K1, K2, K5
-	KANDQ       K1, K2, K1
 	VMOVDQA64   Z0, Z1
 	VPCOMPRESSB Z0, K3, Z1
-	VMOVDQU64   Z1, (CX)(SI*1)
 	KMOVQ       K3, R10
 	POPCNTQ     R10, R10
+	VMOVDQU64   Z1, (CX)(SI*1)
 	ADDQ        R10, SI
 	VMOVDQA64   Z0, Z1
 	VPCOMPRESSB Z0, K4, Z1
-	VMOVDQU64   Z1, 8512(CX)(DI*1)
 	KMOVQ       K4, R10
 	POPCNTQ     R10, R10
+	VMOVDQU64   Z1, 8512(CX)(DI*1)
 	ADDQ        R10, DI
-	VMOVDQA64   Z0, Z1
-	VPCOMPRESSB Z0, K5, Z1
-	VMOVDQU64   Z1, 17024(CX)(R8*1)
-	KMOVQ       K5, R10
-	POPCNTQ     R10, R10
-	ADDQ        R10, R8
-	VMOVDQA64   Z0, Z1
-	VPCOMPRESSB Z0, K1, Z1
-	VMOVDQU64   Z1, 25536(CX)(R9*1)
-	KMOVQ       K1, R10
-	POPCNTQ     R10, R10
-	ADDQ        R10, R9
-	ADDQ        $0x40, DX
+
+	// Unaligned stores set the pace. The upper bins get nothing from ASCII, and seldom half a vector.
+	KORTESTQ      K1, K1
+	JZ            dealt
+	KANDNQ        K1, K2, K3
+	KANDQ         K1, K2, K1
+	VMOVDQA64     Z0, Z1
+	VPCOMPRESSB   Z0, K3, Z1
+	KMOVQ         K3, R10
+	POPCNTQ       R10, R10
+	VMOVDQU64     Y1, 17024(CX)(R8*1)
+	CMPQ          R10, $0x20
+	JBE           stored2
+	VEXTRACTI64X4 $0x01, Z1, 17056(CX)(R8*1)
+
+stored2:
+	ADDQ          R10, R8
+	VMOVDQA64     Z0, Z1
+	VPCOMPRESSB   Z0, K1, Z1
+	KMOVQ         K1, R10
+	POPCNTQ       R10, R10
+	VMOVDQU64     Y1, 25536(CX)(R9*1)
+	CMPQ          R10, $0x20
+	JBE           stored3
+	VEXTRACTI64X4 $0x01, Z1, 25568(CX)(R9*1)
+
+stored3:
+	ADDQ R10, R9
+
+dealt:
+	ADDQ $0x40, DX
 
 test4:
 	CMPQ DX, BX
@@ -384,58 +400,50 @@ loop5:
 	PREFETCHT1     (SI)
 	PREFETCHT1     64(SI)
 	SUBQ           $-128, SI
-	VMOVDQU64      (DX), Z10
-	VPROLVQ        Z10, Z0, Z9
-	VPROLVQ        1(DX), Z0, Z11
-	VPTERNLOGQ     $0x96, Z9, Z11, Z5
-	VPTERNLOGQ     $0xd4, Z5, Z11, Z9
-	VPSRLQ         $0x10, Z10, Z10
-	VPROLVQ        Z10, Z0, Z11
-	VPROLVQ        3(DX), Z0, Z13
-	VPTERNLOGQ     $0x96, Z11, Z13, Z5
-	VPTERNLOGQ     $0xd4, Z5, Z13, Z11
-	VPTERNLOGQ     $0x96, Z9, Z11, Z6
-	VPTERNLOGQ     $0xd4, Z6, Z11, Z9
-	VPSRLQ         $0x10, Z10, Z10
-	VPROLVQ        Z10, Z0, Z11
-	VPROLVQ        5(DX), Z0, Z13
-	VPTERNLOGQ     $0x96, Z11, Z13, Z5
-	VPTERNLOGQ     $0xd4, Z5, Z13, Z11
-	VPSRLQ         $0x10, Z10, Z10
-	VPROLVQ        Z10, Z0, Z10
+	VPROLVQ        (DX), Z0, Z9
+	VPROLVQ        1(DX), Z0, Z10
+	VPTERNLOGQ     $0x96, Z9, Z10, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z10, Z9
+	VPROLVQ        2(DX), Z0, Z10
+	VPROLVQ        3(DX), Z0, Z12
+	VPTERNLOGQ     $0x96, Z10, Z12, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z12, Z10
+	VPTERNLOGQ     $0x96, Z9, Z10, Z6
+	VPTERNLOGQ     $0xd4, Z6, Z10, Z9
+	VPROLVQ        4(DX), Z0, Z10
+	VPROLVQ        5(DX), Z0, Z12
+	VPTERNLOGQ     $0x96, Z10, Z12, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z12, Z10
+	VPROLVQ        6(DX), Z0, Z12
 	VPROLVQ        7(DX), Z0, Z13
-	VPTERNLOGQ     $0x96, Z10, Z13, Z5
-	VPTERNLOGQ     $0xd4, Z5, Z13, Z10
-	VPTERNLOGQ     $0x96, Z11, Z10, Z6
-	VPTERNLOGQ     $0xd4, Z6, Z10, Z11
-	VPTERNLOGQ     $0x96, Z9, Z11, Z7
-	VPTERNLOGQ     $0xd4, Z7, Z11, Z9
-	VMOVDQU64      64(DX), Z11
-	VPROLVQ        Z11, Z0, Z10
-	VPROLVQ        65(DX), Z0, Z13
-	VPTERNLOGQ     $0x96, Z10, Z13, Z5
-	VPTERNLOGQ     $0xd4, Z5, Z13, Z10
-	VPSRLQ         $0x10, Z11, Z11
-	VPROLVQ        Z11, Z0, Z13
-	VPROLVQ        67(DX), Z0, Z14
-	VPTERNLOGQ     $0x96, Z13, Z14, Z5
-	VPTERNLOGQ     $0xd4, Z5, Z14, Z13
-	VPTERNLOGQ     $0x96, Z10, Z13, Z6
-	VPTERNLOGQ     $0xd4, Z6, Z13, Z10
-	VPSRLQ         $0x10, Z11, Z11
-	VPROLVQ        Z11, Z0, Z13
-	VPROLVQ        69(DX), Z0, Z14
-	VPTERNLOGQ     $0x96, Z13, Z14, Z5
-	VPTERNLOGQ     $0xd4, Z5, Z14, Z13
-	VPSRLQ         $0x10, Z11, Z11
-	VPROLVQ        Z11, Z0, Z11
+	VPTERNLOGQ     $0x96, Z12, Z13, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z13, Z12
+	VPTERNLOGQ     $0x96, Z10, Z12, Z6
+	VPTERNLOGQ     $0xd4, Z6, Z12, Z10
+	VPTERNLOGQ     $0x96, Z9, Z10, Z7
+	VPTERNLOGQ     $0xd4, Z7, Z10, Z9
+	VPROLVQ        64(DX), Z0, Z10
+	VPROLVQ        65(DX), Z0, Z12
+	VPTERNLOGQ     $0x96, Z10, Z12, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z12, Z10
+	VPROLVQ        66(DX), Z0, Z12
+	VPROLVQ        67(DX), Z0, Z13
+	VPTERNLOGQ     $0x96, Z12, Z13, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z13, Z12
+	VPTERNLOGQ     $0x96, Z10, Z12, Z6
+	VPTERNLOGQ     $0xd4, Z6, Z12, Z10
+	VPROLVQ        68(DX), Z0, Z12
+	VPROLVQ        69(DX), Z0, Z13
+	VPTERNLOGQ     $0x96, Z12, Z13, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z13, Z12
+	VPROLVQ        70(DX), Z0, Z13
 	VPROLVQ        71(DX), Z0, Z14
-	VPTERNLOGQ     $0x96, Z11, Z14, Z5
-	VPTERNLOGQ     $0xd4, Z5, Z14, Z11
-	VPTERNLOGQ     $0x96, Z13, Z11, Z6
-	VPTERNLOGQ     $0xd4, Z6, Z11, Z13
-	VPTERNLOGQ     $0x96, Z10, Z13, Z7
-	VPTERNLOGQ     $0xd4, Z7, Z13, Z10
+	VPTERNLOGQ     $0x96, Z13, Z14, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z14, Z13
+	VPTERNLOGQ     $0x96, Z12, Z13, Z6
+	VPTERNLOGQ     $0xd4, Z6, Z13, Z12
+	VPTERNLOGQ     $0x96, Z10, Z12, Z7
+	VPTERNLOGQ     $0xd4, Z7, Z12, Z10
 	VPTERNLOGQ     $0x96, Z9, Z10, Z8
 	VPTERNLOGQ     $0xd4, Z8, Z10, Z9
 	VPERMB         Z9, Z1, Z9
@@ -480,8 +488,8 @@ test5:
 
 	// Take the padding off the count of zeros.
 	SUBQ          BX, DX
-	VMOVQ         DX, X12
-	VPSUBW        Z12, Z3, Z3
+	VMOVQ         DX, X11
+	VPSUBW        Z11, Z3, Z3
 	VEXTRACTI64X4 $0x00, Z3, Y0
 	VPMOVZXWD     Y0, Z0
 	VPADDD        (AX), Z0, Z0
@@ -1899,7 +1907,7 @@ test17:
 	RET
 
 // func packAVX512(dst []byte, ranks []byte, first uint8, width uint64, compact *[64]uint8)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL
 TEXT ·packAVX512(SB), NOSPLIT, $0-72
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         ranks_base+24(FP), CX
@@ -1943,9 +1951,35 @@ TEXT ·packAVX512(SB), NOSPLIT, $0-72
 	VPBROADCASTQ X5, Z5
 	MOVQ         compact+64(FP), SI
 	VMOVDQU64    (SI), Z6
+	CMPQ         BX, $0x04
+	JA           wide
 	JMP          test18
 
 loop18:
+	VMOVDQU64  (CX), Z7
+	VPSUBB     Z0, Z7, Z7
+	VPANDQ     Z1, Z7, Z7
+	VPMADDUBSW Z7, Z2, Z7
+	VPMADDWD   Z3, Z7, Z7
+	VPSRLQ     $0x20, Z7, Z8
+	VPMULUDQ   Z4, Z8, Z8
+	VPANDQ     Z5, Z7, Z7
+	VPORQ      Z8, Z7, Z7
+	VPERMB     Z7, Z6, Z7
+	VMOVDQU64  Y7, (AX)
+	LEAQ       (AX)(BX*8), AX
+	ADDQ       $0x40, CX
+
+test18:
+	CMPQ CX, DX
+	JL   loop18
+	VZEROUPPER
+	RET
+
+wide:
+	JMP test19
+
+loop19:
 	VMOVDQU64  (CX), Z7
 	VPSUBB     Z0, Z7, Z7
 	VPANDQ     Z1, Z7, Z7
@@ -1960,9 +1994,9 @@ loop18:
 	LEAQ       (AX)(BX*8), AX
 	ADDQ       $0x40, CX
 
-test18:
+test19:
 	CMPQ CX, DX
-	JL   loop18
+	JL   loop19
 	VZEROUPPER
 	RET
 
@@ -1989,9 +2023,9 @@ TEXT ·unpackNarrowAVX2(SB), NOSPLIT, $0-80
 	VBROADCASTI128 (SI), Y3
 	MOVQ           table+48(FP), SI
 	VBROADCASTI128 (SI), Y4
-	JMP            test19
+	JMP            test20
 
-loop19:
+loop20:
 	VMOVDQU     (DX), X5
 	VINSERTI128 $0x01, (DX)(BX*2), Y5, Y5
 	VPSHUFB     Y1, Y5, Y6
@@ -2007,9 +2041,9 @@ loop19:
 	LEAQ        (DX)(BX*4), DX
 	ADDQ        $0x20, AX
 
-test19:
+test20:
 	CMPQ AX, CX
-	JL   loop19
+	JL   loop20
 	VZEROUPPER
 	RET
 
@@ -2034,9 +2068,9 @@ TEXT ·unpackWideAVX2(SB), NOSPLIT, $0-80
 	VBROADCASTI128 16(SI), Y2
 	MOVQ           raise+72(FP), SI
 	VBROADCASTI128 (SI), Y3
-	JMP            test20
+	JMP            test21
 
-loop20:
+loop21:
 	VMOVDQU     (DX), X4
 	VINSERTI128 $0x01, (DX)(BX*2), Y4, Y4
 	VPSHUFB     Y1, Y4, Y5
@@ -2051,9 +2085,9 @@ loop20:
 	LEAQ        (DX)(BX*4), DX
 	ADDQ        $0x20, AX
 
-test20:
+test21:
 	CMPQ AX, CX
-	JL   loop20
+	JL   loop21
 	VZEROUPPER
 	RET
 
@@ -2081,9 +2115,9 @@ TEXT ·unpackAVX512(SB), NOSPLIT, $0-80
 	MOVQ         offsets+72(FP), SI
 	VMOVQ        SI, X4
 	VPBROADCASTQ X4, Z4
-	JMP          test21
+	JMP          test22
 
-loop21:
+loop22:
 	VPERMB         (DX), Z3, Z5
 	VPMULTISHIFTQB Z5, Z4, Z5
 	VPANDQ         Z0, Z5, Z5
@@ -2092,8 +2126,8 @@ loop21:
 	LEAQ           (DX)(BX*8), DX
 	ADDQ           $0x40, AX
 
-test21:
+test22:
 	CMPQ AX, CX
-	JL   loop21
+	JL   loop22
 	VZEROUPPER
 	RET
