@@ -3,6 +3,7 @@ package main
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
 )
 
 func countBytes() {
@@ -101,11 +102,13 @@ func countOnes() {
 	XORL(total.As32(), total.As32())
 	words := func(n int) func() {
 		return func() {
-			for i := range n {
-				ones := GP64()
-				MOVQ(src.Offset(8*i), ones) // some CPUs wait for POPCNT's destination
-				POPCNTQ(ones, ones)
-				ADDQ(ones, total)
+			ones := make([]reg.GPVirtual, n) // a register each, as some CPUs wait for POPCNT's destination
+			for i := range ones {
+				ones[i] = GP64()
+				POPCNTQ(src.Offset(8*i), ones[i])
+			}
+			for _, word := range ones {
+				ADDQ(word, total)
 			}
 		}
 	}

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"fmt"
+	"math/bits"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -45,50 +48,101 @@ func row(b Mem) reg.GPVirtual {
 	return r
 }
 
-func mergeKernels() {
-	finish := func(s sides) {
-		SUBQ(sliceStart("right").Base, s.right.Base)
-		Store(s.right.Base, ReturnIndex(0))
-		leaveVectorKernel()
+func (s sides) returnTaken() {
+	SUBQ(sliceStart("right").Base, s.right.Base)
+	Store(s.right.Base, ReturnIndex(0))
+	leaveVectorKernel()
+}
+
+// byteLanes declares a constant vector of 32 bytes.
+func byteLanes(name string, value func(half, place int) int) Mem {
+	var words [8]uint32
+	for i := range 32 {
+		words[i/4] |= uint32(value(i/16, i%16)) << (i % 4 * 8)
+	}
+	return lanes(name, words[:]...)
+}
+
+// mergeAVX2 merges 16 bytes in each half of a register. A place's index is the number of ones before it,
+// plus 0x80 where its own bit is 0. That shuffles the right's bytes into place and zeroes the rest. Taken
+// from the place plus 0x80, it does the same for the left's. The indexes are looked up by nibble, 128 at a time.
+func mergeAVX2() {
+	flaggedPlaces := byteLanes("flaggedPlaces", func(_, place int) int { return 0x80 + place })
+	nibbleOnes := byteLanes("nibbleOnes", func(_, nibble int) int { return bits.OnesCount(uint(nibble)) })
+	// The halves take the bitmap's 16-bit words in turn, and give each byte two places.
+	spread := byteLanes("bitmapSpread", func(half, place int) int { return place%2*0x80 + place/4*4 + 2*half + place%4/2 })
+	sumBefore := byteLanes("sumBefore", func(_, place int) int { return min(place%4, 1) }) // multiplies four bytes
+	var indexTables [4]Mem
+	for bit := range indexTables {
+		indexTables[bit] = byteLanes(fmt.Sprint("mergeIndexes", bit), func(_, nibble int) int {
+			return bits.OnesCount(uint(nibble&(1<<bit-1))) + 0x80*(1-nibble>>bit&1)
+		})
 	}
 
-	flaggedPlaces := lanes("flaggedPlaces", 0x83828180, 0x87868584, 0x8b8a8988, 0x8f8e8d8c)
-	kernel("mergeAVX2", "func(dst, bitmap, left, right, cold []byte, order *[2][256][16]uint8) int")
-	dst, bitmap, end, s, order := sliceStart("dst"), sliceStart("bitmap"), sliceEnd("bitmap", 1), loadSides(), pointer("order")
-	warm, places := warmer(), YMM()
-	VBROADCASTI128(flaggedPlaces, places)
-	loopOver(bitmap, end, 8, func() {
-		warm()
-		for i := range 2 { // each half of a register merges 16 bytes
-			halves := [2]vector{YMM(), YMM()}
-			for j, half := range halves {
-				VMOVDQU(order.Idx(row(bitmap.Offset(4*i+2*j)), 8), half.AsX())
-				VPADDB(order.Offset(256*16).Idx(row(bitmap.Offset(4*i+2*j+1)), 8), half.AsX(), half.AsX())
-			}
-			indexes, left, right, taken, both := halves[0], YMM(), YMM(), GP64(), GP64()
-			VINSERTI128(U8(1), halves[1].AsX(), indexes, indexes)
-			MOVL(bitmap.Offset(4*i), both.As32())
-			MOVWLZX(both.As16(), taken.As32())
-			POPCNTL(taken.As32(), taken.As32())
-			VMOVDQU(s.right, right.AsX())
-			VINSERTI128(U8(1), s.right.Idx(taken, 1), right, right)
-			NEGQ(taken)
-			VMOVDQU(s.left.Offset(32*i), left.AsX())
-			VINSERTI128(U8(1), s.left.Offset(32*i+16).Idx(taken, 1), left, left)
-			VPSHUFB(indexes, right, right)
-			VPSUBB(indexes, places, indexes)
-			VPSHUFB(indexes, left, left)
-			VPOR(left, right, right)
-			store(right, dst.Offset(32*i))
-			s.advance(both)
+	kernel("mergeAVX2", "func(dst, bitmap, left, right, cold []byte) int")
+	dst, bitmap, end, s := sliceStart("dst"), sliceStart("bitmap"), sliceEnd("bitmap", 1), loadSides()
+	warm, places, ones := warmer(), load(flaggedPlaces), load(nibbleOnes)
+	lowNibbles := fill(YMM(), VPBROADCASTB, constant(15))
+	var tables [4]vector
+	for bit := range tables {
+		tables[bit] = load(indexTables[bit])
+	}
+	merge32 := func(indexes vector, at int) {
+		left, right, first, both := YMM(), YMM(), GP64(), GP64()
+		MOVWLZX(bitmap.Offset(at/8), first.As32())
+		POPCNTL(first.As32(), first.As32())
+		VBROADCASTI128(s.right, right)
+		VINSERTI128(U8(1), s.right.Idx(first, 1), right, right)
+		NEGQ(first)
+		VBROADCASTI128(s.left.Offset(at), left)
+		VINSERTI128(U8(1), s.left.Offset(at+16).Idx(first, 1), left, left)
+		VPSHUFB(indexes, right, right)
+		VPSUBB(indexes, places, indexes)
+		VPSHUFB(indexes, left, left)
+		VPOR(left, right, right)
+		store(right, dst.Offset(at))
+		MOVL(bitmap.Offset(at/8), both.As32())
+		s.advance(both)
+	}
+	// mergeVectors takes their part of the bitmap in both halves of a register.
+	mergeVectors := func(vectors int, nibbles vector) {
+		VPSHUFB(spread, nibbles, nibbles)
+		VPOR(apply(VPSLLW, nibbles, U8(4)), nibbles, nibbles)
+		VPAND(lowNibbles, nibbles, nibbles)
+		before := apply(VPMULLD, apply(VPSHUFB, ones, nibbles), sumBefore)
+		var byBit [4]vector
+		for bit, table := range tables {
+			byBit[bit] = apply(VPADDB, apply(VPSHUFB, table, nibbles), before)
 		}
-		s.nextVector(dst)
+		for i, interleave := range []func(...Op){VPUNPCKLBW, VPUNPCKHBW}[:vectors] {
+			warm()
+			low, high := apply(interleave, byBit[0], byBit[1]), apply(interleave, byBit[2], byBit[3])
+			merge32(apply(VPUNPCKLWD, low, high), 64*i)
+			merge32(apply(VPUNPCKHWD, low, high), 64*i+32)
+		}
+	}
+	SUBQ(U8(8), end.Base)
+	loopOver(bitmap, end, 16, func() {
+		part := YMM()
+		VBROADCASTI128(bitmap, part)
+		mergeVectors(2, part)
+		SUBQ(I8(-128), s.left.Base)
+		SUBQ(I8(-128), dst.Base)
 	})
-	finish(s)
+	JNE(LabelRef("done"))
+	last := YMM()
+	VPBROADCASTQ(bitmap, last)
+	mergeVectors(1, last)
+	Label("done")
+	s.returnTaken()
+}
+
+func mergeKernels() {
+	mergeAVX2()
 
 	kernel("mergeAVX512", "func(dst, bitmap, left, right, cold []byte) int")
-	dst, bitmap, end, s = sliceStart("dst"), sliceStart("bitmap"), sliceEnd("bitmap", 1), loadSides()
-	warm = warmer()
+	dst, bitmap, end, s := sliceStart("dst"), sliceStart("bitmap"), sliceEnd("bitmap", 1), loadSides()
+	warm := warmer()
 	loopOver(bitmap, end, 8, func() {
 		warm()
 		word, ones, zeros, bytes := GP64(), K(), K(), load512(s.left)
@@ -101,7 +155,7 @@ func mergeKernels() {
 		s.advance(word)
 		s.nextVector(dst)
 	})
-	finish(s)
+	s.returnTaken()
 }
 
 func splitKernels() {

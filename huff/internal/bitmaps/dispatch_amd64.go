@@ -93,7 +93,7 @@ func merge(dst, bitmap, left, right, cold []byte) int {
 	case avx512:
 		return mergeAVX512(dst, bitmap, left, right, cold)
 	case avx2:
-		return mergeAVX2(dst, bitmap, left, right, cold, &mergeOrder)
+		return mergeAVX2(dst, bitmap, left, right, cold)
 	}
 	return mergePortable(dst, bitmap, left, right)
 }

@@ -1149,30 +1149,22 @@ TEXT ·countOnesPOPCNT(SB), NOSPLIT, $0-32
 	JMP  test7
 
 loop7:
-	MOVQ    (AX), BX
-	POPCNTQ BX, BX
+	POPCNTQ (AX), BX
+	POPCNTQ 8(AX), SI
+	POPCNTQ 16(AX), DI
+	POPCNTQ 24(AX), R8
+	POPCNTQ 32(AX), R9
+	POPCNTQ 40(AX), R10
+	POPCNTQ 48(AX), R11
+	POPCNTQ 56(AX), R12
 	ADDQ    BX, DX
-	MOVQ    8(AX), BX
-	POPCNTQ BX, BX
-	ADDQ    BX, DX
-	MOVQ    16(AX), BX
-	POPCNTQ BX, BX
-	ADDQ    BX, DX
-	MOVQ    24(AX), BX
-	POPCNTQ BX, BX
-	ADDQ    BX, DX
-	MOVQ    32(AX), BX
-	POPCNTQ BX, BX
-	ADDQ    BX, DX
-	MOVQ    40(AX), BX
-	POPCNTQ BX, BX
-	ADDQ    BX, DX
-	MOVQ    48(AX), BX
-	POPCNTQ BX, BX
-	ADDQ    BX, DX
-	MOVQ    56(AX), BX
-	POPCNTQ BX, BX
-	ADDQ    BX, DX
+	ADDQ    SI, DX
+	ADDQ    DI, DX
+	ADDQ    R8, DX
+	ADDQ    R9, DX
+	ADDQ    R10, DX
+	ADDQ    R11, DX
+	ADDQ    R12, DX
 	ADDQ    $0x40, AX
 
 test7:
@@ -1182,8 +1174,7 @@ test7:
 	JMP  test8
 
 loop8:
-	MOVQ    (AX), BX
-	POPCNTQ BX, BX
+	POPCNTQ (AX), BX
 	ADDQ    BX, DX
 	ADDQ    $0x08, AX
 
@@ -1549,98 +1540,267 @@ DATA flaggedPlaces<>+0(SB)/4, $0x83828180
 DATA flaggedPlaces<>+4(SB)/4, $0x87868584
 DATA flaggedPlaces<>+8(SB)/4, $0x8b8a8988
 DATA flaggedPlaces<>+12(SB)/4, $0x8f8e8d8c
-GLOBL flaggedPlaces<>(SB), RODATA|NOPTR, $16
+DATA flaggedPlaces<>+16(SB)/4, $0x83828180
+DATA flaggedPlaces<>+20(SB)/4, $0x87868584
+DATA flaggedPlaces<>+24(SB)/4, $0x8b8a8988
+DATA flaggedPlaces<>+28(SB)/4, $0x8f8e8d8c
+GLOBL flaggedPlaces<>(SB), RODATA|NOPTR, $32
 
-// func mergeAVX2(dst []byte, bitmap []byte, left []byte, right []byte, cold []byte, order *[2][256][16]uint8) int
+DATA nibbleOnes<>+0(SB)/4, $0x02010100
+DATA nibbleOnes<>+4(SB)/4, $0x03020201
+DATA nibbleOnes<>+8(SB)/4, $0x03020201
+DATA nibbleOnes<>+12(SB)/4, $0x04030302
+DATA nibbleOnes<>+16(SB)/4, $0x02010100
+DATA nibbleOnes<>+20(SB)/4, $0x03020201
+DATA nibbleOnes<>+24(SB)/4, $0x03020201
+DATA nibbleOnes<>+28(SB)/4, $0x04030302
+GLOBL nibbleOnes<>(SB), RODATA|NOPTR, $32
+
+DATA bitmapSpread<>+0(SB)/4, $0x81018000
+DATA bitmapSpread<>+4(SB)/4, $0x85058404
+DATA bitmapSpread<>+8(SB)/4, $0x89098808
+DATA bitmapSpread<>+12(SB)/4, $0x8d0d8c0c
+DATA bitmapSpread<>+16(SB)/4, $0x83038202
+DATA bitmapSpread<>+20(SB)/4, $0x87078606
+DATA bitmapSpread<>+24(SB)/4, $0x8b0b8a0a
+DATA bitmapSpread<>+28(SB)/4, $0x8f0f8e0e
+GLOBL bitmapSpread<>(SB), RODATA|NOPTR, $32
+
+DATA sumBefore<>+0(SB)/4, $0x01010100
+DATA sumBefore<>+4(SB)/4, $0x01010100
+DATA sumBefore<>+8(SB)/4, $0x01010100
+DATA sumBefore<>+12(SB)/4, $0x01010100
+DATA sumBefore<>+16(SB)/4, $0x01010100
+DATA sumBefore<>+20(SB)/4, $0x01010100
+DATA sumBefore<>+24(SB)/4, $0x01010100
+DATA sumBefore<>+28(SB)/4, $0x01010100
+GLOBL sumBefore<>(SB), RODATA|NOPTR, $32
+
+DATA mergeIndexes0<>+0(SB)/4, $0x00800080
+DATA mergeIndexes0<>+4(SB)/4, $0x00800080
+DATA mergeIndexes0<>+8(SB)/4, $0x00800080
+DATA mergeIndexes0<>+12(SB)/4, $0x00800080
+DATA mergeIndexes0<>+16(SB)/4, $0x00800080
+DATA mergeIndexes0<>+20(SB)/4, $0x00800080
+DATA mergeIndexes0<>+24(SB)/4, $0x00800080
+DATA mergeIndexes0<>+28(SB)/4, $0x00800080
+GLOBL mergeIndexes0<>(SB), RODATA|NOPTR, $32
+
+DATA mergeIndexes1<>+0(SB)/4, $0x01008180
+DATA mergeIndexes1<>+4(SB)/4, $0x01008180
+DATA mergeIndexes1<>+8(SB)/4, $0x01008180
+DATA mergeIndexes1<>+12(SB)/4, $0x01008180
+DATA mergeIndexes1<>+16(SB)/4, $0x01008180
+DATA mergeIndexes1<>+20(SB)/4, $0x01008180
+DATA mergeIndexes1<>+24(SB)/4, $0x01008180
+DATA mergeIndexes1<>+28(SB)/4, $0x01008180
+GLOBL mergeIndexes1<>(SB), RODATA|NOPTR, $32
+
+DATA mergeIndexes2<>+0(SB)/4, $0x82818180
+DATA mergeIndexes2<>+4(SB)/4, $0x02010100
+DATA mergeIndexes2<>+8(SB)/4, $0x82818180
+DATA mergeIndexes2<>+12(SB)/4, $0x02010100
+DATA mergeIndexes2<>+16(SB)/4, $0x82818180
+DATA mergeIndexes2<>+20(SB)/4, $0x02010100
+DATA mergeIndexes2<>+24(SB)/4, $0x82818180
+DATA mergeIndexes2<>+28(SB)/4, $0x02010100
+GLOBL mergeIndexes2<>(SB), RODATA|NOPTR, $32
+
+DATA mergeIndexes3<>+0(SB)/4, $0x82818180
+DATA mergeIndexes3<>+4(SB)/4, $0x83828281
+DATA mergeIndexes3<>+8(SB)/4, $0x02010100
+DATA mergeIndexes3<>+12(SB)/4, $0x03020201
+DATA mergeIndexes3<>+16(SB)/4, $0x82818180
+DATA mergeIndexes3<>+20(SB)/4, $0x83828281
+DATA mergeIndexes3<>+24(SB)/4, $0x02010100
+DATA mergeIndexes3<>+28(SB)/4, $0x03020201
+GLOBL mergeIndexes3<>(SB), RODATA|NOPTR, $32
+
+// func mergeAVX2(dst []byte, bitmap []byte, left []byte, right []byte, cold []byte) int
 // Requires: AVX, AVX2, CMOV, MMX+, POPCNT
-TEXT ·mergeAVX2(SB), NOSPLIT, $0-136
-	MOVQ           dst_base+0(FP), AX
-	MOVQ           bitmap_base+24(FP), CX
-	MOVQ           bitmap_base+24(FP), DX
-	MOVQ           bitmap_len+32(FP), BX
-	LEAQ           (DX)(BX*1), DX
-	MOVQ           left_base+48(FP), BX
-	MOVQ           right_base+72(FP), SI
-	MOVQ           order+120(FP), DI
-	MOVQ           cold_base+96(FP), R8
-	MOVQ           cold_len+104(FP), R9
-	MOVL           $0x00000040, R10
-	TESTQ          R9, R9
-	CMOVQNE        R10, R9
-	VBROADCASTI128 flaggedPlaces<>+0(SB), Y0
-	JMP            test13
+TEXT ·mergeAVX2(SB), NOSPLIT, $0-128
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         bitmap_base+24(FP), CX
+	MOVQ         bitmap_base+24(FP), DX
+	MOVQ         bitmap_len+32(FP), BX
+	LEAQ         (DX)(BX*1), DX
+	MOVQ         left_base+48(FP), BX
+	MOVQ         right_base+72(FP), SI
+	MOVQ         cold_base+96(FP), DI
+	MOVQ         cold_len+104(FP), R8
+	MOVL         $0x00000040, R9
+	TESTQ        R8, R8
+	CMOVQNE      R9, R8
+	VMOVDQU      flaggedPlaces<>+0(SB), Y0
+	VMOVDQU      nibbleOnes<>+0(SB), Y1
+	MOVL         $0x0000000f, R9
+	VMOVQ        R9, X2
+	VPBROADCASTB X2, Y2
+	VMOVDQU      mergeIndexes0<>+0(SB), Y3
+	VMOVDQU      mergeIndexes1<>+0(SB), Y4
+	VMOVDQU      mergeIndexes2<>+0(SB), Y5
+	VMOVDQU      mergeIndexes3<>+0(SB), Y6
+	SUBQ         $0x08, DX
+	JMP          test13
 
 loop13:
-	PREFETCHT1  (R8)
-	ADDQ        R9, R8
-	MOVBLZX     (CX), R10
-	ADDL        R10, R10
-	VMOVDQU     (DI)(R10*8), X1
-	MOVBLZX     1(CX), R10
-	ADDL        R10, R10
-	VPADDB      4096(DI)(R10*8), X1, X1
-	MOVBLZX     2(CX), R10
-	ADDL        R10, R10
-	VMOVDQU     (DI)(R10*8), X2
-	MOVBLZX     3(CX), R10
-	ADDL        R10, R10
-	VPADDB      4096(DI)(R10*8), X2, X2
-	VINSERTI128 $0x01, X2, Y1, Y1
-	MOVL        (CX), R11
-	MOVWLZX     R11, R10
-	POPCNTL     R10, R10
-	VMOVDQU     (SI), X3
-	VINSERTI128 $0x01, (SI)(R10*1), Y3, Y3
-	NEGQ        R10
-	VMOVDQU     (BX), X2
-	VINSERTI128 $0x01, 16(BX)(R10*1), Y2, Y2
-	VPSHUFB     Y1, Y3, Y3
-	VPSUBB      Y1, Y0, Y1
-	VPSHUFB     Y1, Y2, Y2
-	VPOR        Y2, Y3, Y3
-	VMOVDQU     Y3, (AX)
-	POPCNTQ     R11, R11
-	ADDQ        R11, SI
-	SUBQ        R11, BX
-	MOVBLZX     4(CX), R10
-	ADDL        R10, R10
-	VMOVDQU     (DI)(R10*8), X4
-	MOVBLZX     5(CX), R10
-	ADDL        R10, R10
-	VPADDB      4096(DI)(R10*8), X4, X4
-	MOVBLZX     6(CX), R10
-	ADDL        R10, R10
-	VMOVDQU     (DI)(R10*8), X1
-	MOVBLZX     7(CX), R10
-	ADDL        R10, R10
-	VPADDB      4096(DI)(R10*8), X1, X1
-	VINSERTI128 $0x01, X1, Y4, Y4
-	MOVL        4(CX), R11
-	MOVWLZX     R11, R10
-	POPCNTL     R10, R10
-	VMOVDQU     (SI), X6
-	VINSERTI128 $0x01, (SI)(R10*1), Y6, Y6
-	NEGQ        R10
-	VMOVDQU     32(BX), X5
-	VINSERTI128 $0x01, 48(BX)(R10*1), Y5, Y5
-	VPSHUFB     Y4, Y6, Y6
-	VPSUBB      Y4, Y0, Y4
-	VPSHUFB     Y4, Y5, Y5
-	VPOR        Y5, Y6, Y6
-	VMOVDQU     Y6, 32(AX)
-	POPCNTQ     R11, R11
-	ADDQ        R11, SI
-	SUBQ        R11, BX
-	ADDQ        $0x40, BX
-	ADDQ        $0x40, AX
-	ADDQ        $0x08, CX
+	VBROADCASTI128 (CX), Y7
+	VPSHUFB        bitmapSpread<>+0(SB), Y7, Y7
+	VPSLLW         $0x04, Y7, Y8
+	VPOR           Y8, Y7, Y7
+	VPAND          Y2, Y7, Y7
+	VPSHUFB        Y7, Y1, Y8
+	VPMULLD        sumBefore<>+0(SB), Y8, Y8
+	VPSHUFB        Y7, Y3, Y9
+	VPADDB         Y8, Y9, Y9
+	VPSHUFB        Y7, Y4, Y10
+	VPADDB         Y8, Y10, Y10
+	VPSHUFB        Y7, Y5, Y11
+	VPADDB         Y8, Y11, Y11
+	VPSHUFB        Y7, Y6, Y7
+	VPADDB         Y8, Y7, Y7
+	PREFETCHT1     (DI)
+	ADDQ           R8, DI
+	VPUNPCKLBW     Y10, Y9, Y8
+	VPUNPCKLBW     Y7, Y11, Y12
+	VPUNPCKLWD     Y12, Y8, Y13
+	MOVWLZX        (CX), R9
+	POPCNTL        R9, R9
+	VBROADCASTI128 (SI), Y15
+	VINSERTI128    $0x01, (SI)(R9*1), Y15, Y15
+	NEGQ           R9
+	VBROADCASTI128 (BX), Y14
+	VINSERTI128    $0x01, 16(BX)(R9*1), Y14, Y14
+	VPSHUFB        Y13, Y15, Y15
+	VPSUBB         Y13, Y0, Y13
+	VPSHUFB        Y13, Y14, Y14
+	VPOR           Y14, Y15, Y15
+	VMOVDQU        Y15, (AX)
+	MOVL           (CX), R9
+	POPCNTQ        R9, R9
+	ADDQ           R9, SI
+	SUBQ           R9, BX
+	VPUNPCKHWD     Y12, Y8, Y8
+	MOVWLZX        4(CX), R9
+	POPCNTL        R9, R9
+	VBROADCASTI128 (SI), Y13
+	VINSERTI128    $0x01, (SI)(R9*1), Y13, Y13
+	NEGQ           R9
+	VBROADCASTI128 32(BX), Y12
+	VINSERTI128    $0x01, 48(BX)(R9*1), Y12, Y12
+	VPSHUFB        Y8, Y13, Y13
+	VPSUBB         Y8, Y0, Y8
+	VPSHUFB        Y8, Y12, Y12
+	VPOR           Y12, Y13, Y13
+	VMOVDQU        Y13, 32(AX)
+	MOVL           4(CX), R9
+	POPCNTQ        R9, R9
+	ADDQ           R9, SI
+	SUBQ           R9, BX
+	PREFETCHT1     (DI)
+	ADDQ           R8, DI
+	VPUNPCKHBW     Y10, Y9, Y8
+	VPUNPCKHBW     Y7, Y11, Y7
+	VPUNPCKLWD     Y7, Y8, Y9
+	MOVWLZX        8(CX), R9
+	POPCNTL        R9, R9
+	VBROADCASTI128 (SI), Y11
+	VINSERTI128    $0x01, (SI)(R9*1), Y11, Y11
+	NEGQ           R9
+	VBROADCASTI128 64(BX), Y10
+	VINSERTI128    $0x01, 80(BX)(R9*1), Y10, Y10
+	VPSHUFB        Y9, Y11, Y11
+	VPSUBB         Y9, Y0, Y9
+	VPSHUFB        Y9, Y10, Y10
+	VPOR           Y10, Y11, Y11
+	VMOVDQU        Y11, 64(AX)
+	MOVL           8(CX), R9
+	POPCNTQ        R9, R9
+	ADDQ           R9, SI
+	SUBQ           R9, BX
+	VPUNPCKHWD     Y7, Y8, Y7
+	MOVWLZX        12(CX), R9
+	POPCNTL        R9, R9
+	VBROADCASTI128 (SI), Y9
+	VINSERTI128    $0x01, (SI)(R9*1), Y9, Y9
+	NEGQ           R9
+	VBROADCASTI128 96(BX), Y8
+	VINSERTI128    $0x01, 112(BX)(R9*1), Y8, Y8
+	VPSHUFB        Y7, Y9, Y9
+	VPSUBB         Y7, Y0, Y7
+	VPSHUFB        Y7, Y8, Y8
+	VPOR           Y8, Y9, Y9
+	VMOVDQU        Y9, 96(AX)
+	MOVL           12(CX), R9
+	POPCNTQ        R9, R9
+	ADDQ           R9, SI
+	SUBQ           R9, BX
+	SUBQ           $-128, BX
+	SUBQ           $-128, AX
+	ADDQ           $0x10, CX
 
 test13:
-	CMPQ CX, DX
-	JL   loop13
+	CMPQ           CX, DX
+	JL             loop13
+	JNE            done
+	VPBROADCASTQ   (CX), Y7
+	VPSHUFB        bitmapSpread<>+0(SB), Y7, Y7
+	VPSLLW         $0x04, Y7, Y8
+	VPOR           Y8, Y7, Y7
+	VPAND          Y2, Y7, Y7
+	VPSHUFB        Y7, Y1, Y1
+	VPMULLD        sumBefore<>+0(SB), Y1, Y1
+	VPSHUFB        Y7, Y3, Y2
+	VPADDB         Y1, Y2, Y2
+	VPSHUFB        Y7, Y4, Y3
+	VPADDB         Y1, Y3, Y3
+	VPSHUFB        Y7, Y5, Y4
+	VPADDB         Y1, Y4, Y4
+	VPSHUFB        Y7, Y6, Y5
+	VPADDB         Y1, Y5, Y1
+	PREFETCHT1     (DI)
+	ADDQ           R8, DI
+	VPUNPCKLBW     Y3, Y2, Y2
+	VPUNPCKLBW     Y1, Y4, Y1
+	VPUNPCKLWD     Y1, Y2, Y3
+	MOVWLZX        (CX), DX
+	POPCNTL        DX, DX
+	VBROADCASTI128 (SI), Y5
+	VINSERTI128    $0x01, (SI)(DX*1), Y5, Y5
+	NEGQ           DX
+	VBROADCASTI128 (BX), Y4
+	VINSERTI128    $0x01, 16(BX)(DX*1), Y4, Y4
+	VPSHUFB        Y3, Y5, Y5
+	VPSUBB         Y3, Y0, Y3
+	VPSHUFB        Y3, Y4, Y4
+	VPOR           Y4, Y5, Y5
+	VMOVDQU        Y5, (AX)
+	MOVL           (CX), DX
+	POPCNTQ        DX, DX
+	ADDQ           DX, SI
+	SUBQ           DX, BX
+	VPUNPCKHWD     Y1, Y2, Y1
+	MOVWLZX        4(CX), DX
+	POPCNTL        DX, DX
+	VBROADCASTI128 (SI), Y3
+	VINSERTI128    $0x01, (SI)(DX*1), Y3, Y3
+	NEGQ           DX
+	VBROADCASTI128 32(BX), Y2
+	VINSERTI128    $0x01, 48(BX)(DX*1), Y2, Y2
+	VPSHUFB        Y1, Y3, Y3
+	VPSUBB         Y1, Y0, Y1
+	VPSHUFB        Y1, Y2, Y2
+	VPOR           Y2, Y3, Y3
+	VMOVDQU        Y3, 32(AX)
+	MOVL           4(CX), AX
+	POPCNTQ        AX, AX
+	ADDQ           AX, SI
+	SUBQ           AX, BX
+
+done:
 	MOVQ right_base+72(FP), AX
 	SUBQ AX, SI
-	MOVQ SI, ret+128(FP)
+	MOVQ SI, ret+120(FP)
 	VZEROUPPER
 	RET
 

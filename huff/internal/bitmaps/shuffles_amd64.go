@@ -2,22 +2,6 @@
 
 package bitmaps
 
-import "math/bits"
-
-// mergeOrder has a row for each of two bytes of a bitmap. Their sum gives, for each
-// of 16 places, the number of ones before it, plus 0x80 where its own bit is 0.
-// That shuffles the right's bytes into place and zeroes the rest. Taken from the
-// place plus 0x80, it does the same for the left's.
-var mergeOrder = func() (order [2][256][16]uint8) {
-	for b := range 256 {
-		for i := range 8 {
-			index := uint8(bits.OnesCount(uint(b&(1<<i-1))) + 0x80*(1-b>>i&1))
-			order[0][b][i], order[0][b][8+i], order[1][b][8+i] = index, uint8(bits.OnesCount(uint(b))), index
-		}
-	}
-	return order
-}()
-
 // splitOrder has a row for each of two bytes of a bitmap. Together they gather the left's bytes
 // from place 0 up and the right's from place 15 down. The first byte's row fills both ends, and leaves
 // a hole of eight places. The second's falls into it when read as many places late as the first has ones.

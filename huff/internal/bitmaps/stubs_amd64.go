@@ -44,7 +44,7 @@ func translateAVX2(dst []byte, src []byte, table *[256]uint8)
 func translateAVX512(dst []byte, src []byte, table *[256]uint8)
 
 //go:noescape
-func mergeAVX2(dst []byte, bitmap []byte, left []byte, right []byte, cold []byte, order *[2][256][16]uint8) int
+func mergeAVX2(dst []byte, bitmap []byte, left []byte, right []byte, cold []byte) int
 
 //go:noescape
 func mergeAVX512(dst []byte, bitmap []byte, left []byte, right []byte, cold []byte) int
