@@ -182,8 +182,7 @@ func splitKernels() {
 			VMOVDQU(bytes, s.left.Offset(16*i))
 			VPSHUFB(reverse, bytes, bytes)
 			VMOVDQU(bytes, s.right)
-			POPCNTL(high.As32(), high.As32())
-			ADDL(high.As32(), low.As32())
+			POPCNTW(bitmap.Offset(2*i), low.As16())
 			ADDQ(low, s.right.Base)
 			SUBQ(low, s.left.Base)
 		}

@@ -1893,8 +1893,7 @@ loop15:
 	VMOVDQU   X3, (DX)
 	VPSHUFB   X1, X3, X3
 	VMOVDQU   X3, (BX)
-	POPCNTL   R9, R9
-	ADDL      R9, R8
+	POPCNTW   (AX), R8
 	ADDQ      R8, BX
 	SUBQ      R8, DX
 	MOVBLZX   2(AX), R8
@@ -1910,8 +1909,7 @@ loop15:
 	VMOVDQU   X3, 16(DX)
 	VPSHUFB   X1, X3, X3
 	VMOVDQU   X3, (BX)
-	POPCNTL   R9, R9
-	ADDL      R9, R8
+	POPCNTW   2(AX), R8
 	ADDQ      R8, BX
 	SUBQ      R8, DX
 	MOVBLZX   4(AX), R8
@@ -1927,8 +1925,7 @@ loop15:
 	VMOVDQU   X3, 32(DX)
 	VPSHUFB   X1, X3, X3
 	VMOVDQU   X3, (BX)
-	POPCNTL   R9, R9
-	ADDL      R9, R8
+	POPCNTW   4(AX), R8
 	ADDQ      R8, BX
 	SUBQ      R8, DX
 	MOVBLZX   6(AX), R8
@@ -1944,8 +1941,7 @@ loop15:
 	VMOVDQU   X3, 48(DX)
 	VPSHUFB   X1, X3, X3
 	VMOVDQU   X3, (BX)
-	POPCNTL   R9, R9
-	ADDL      R9, R8
+	POPCNTW   6(AX), R8
 	ADDQ      R8, BX
 	SUBQ      R8, DX
 	ADDQ      $0x40, DX
