@@ -23,7 +23,7 @@ type Solver struct {
 	keys   []uint32 // count in the high bits, complemented symbol in the low bits
 	leaves []uint32 // sorted counts, then a block of zeros
 	lists  []uint32 // each level's packages, heaviest last, after a block of zeros
-	narrow []uint16 // leaves and then lists, for counts of 16 bits
+	narrow []uint16 //nolint:unused // on amd64, leaves and then lists for counts of 16 bits
 	steps  []uint8  // how much longer each key's codeword is than the last; zeros between solves
 }
 
