@@ -59,7 +59,7 @@ func TestFavoredBlocksFollowTheFormatOnEveryCPU(t *testing.T) {
 		t.Error("the plain decoder reads other bytes")
 	}
 	// A better search may change this sum, but no CPU may.
-	if sum := crc32.ChecksumIEEE(block); sum != 0x32759eab {
+	if sum := crc32.ChecksumIEEE(block); sum != 0x5eec3d87 {
 		t.Errorf("the block's checksum is %#x", sum)
 	}
 	if allocs := testing.AllocsPerRun(3, func() { block = e.AppendBlock(block[:0], data) }); allocs > 0 {

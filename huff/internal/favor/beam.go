@@ -3,7 +3,7 @@ package favor
 import "math"
 
 const (
-	beamWidth = 6 // five times as many would save only 2% more of the merges
+	beamWidth = 6 // five times as many would save only about 2% more of the merges
 	placeBits = 3 // hold a place in the beam
 )
 

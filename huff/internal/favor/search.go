@@ -20,7 +20,7 @@ const (
 	maxLen    = bitmaps.MaxLen
 	wholeRoom = 1 << maxLen // Kraft's sum of a complete code, in codewords of the longest length
 
-	groupWork  = 1000 // to set up a group and the node above it, in merges of one byte
+	groupWork  = 1500 // to set up a group and the node above it, in merges of one byte
 	fillerBits = 4    // about what an unused codeword adds to the table
 )
 
@@ -28,16 +28,21 @@ const (
 // one group or two. A longer list crowds the beam with drafts that are much alike.
 var roundCounts = [...]int{0, 1, 2, 4, 6, 8, 12, 16, 24, 32, 48, 64, 128}
 
-// meanWidths has, for each number of codewords, the mean width of their groups' fields, in 256ths.
-var meanWidths = func() (widths [256]uint16) {
-	for count := 1; count < len(widths); count++ {
+// savings has, for each number of codewords, the merges that their groups spare a byte on average, in 256ths.
+// That is the width of a group's fields, less a half where its bytes overflow a 16-byte shuffle.
+var savings = func() (saved [256]uint16) {
+	for count := 1; count < len(saved); count++ {
 		sum := 0
 		for width := range 8 {
-			sum += count & (1 << width) * width
+			spared := width << 8
+			if width > 4 {
+				spared -= 128
+			}
+			sum += count & (1 << width) * spared
 		}
-		widths[count] = uint16(sum << 8 / count)
+		saved[count] = uint16(sum / count)
 	}
-	return widths
+	return saved
 }()
 
 // A draft is a code whose shorter lengths are decided.
@@ -114,7 +119,7 @@ func (s *Searcher) draftOf(lengths *bitmaps.Lengths, counts *[256]uint32) (d dra
 
 // workOf estimates the work of count codewords of one length, which occur weight times in all.
 func workOf(length, count, weight int) int {
-	return weight*(length<<8-int(meanWidths[uint8(count)]))>>8 + groupWork*bits.OnesCount8(uint8(count))
+	return weight*(length<<8-int(savings[uint8(count)]))>>8 + groupWork*bits.OnesCount8(uint8(count))
 }
 
 // search updates s.best, and reports whether the code that is cheapest at this price has few enough bits.
