@@ -66,8 +66,8 @@ func Assign[W Number](weights []W, sorted []uint64, tiers []Tier) []int {
 // smallKeys returns how many keys, from 0 up, get a bucket each. Those need no logarithm and
 // no search, but the test for them pays only if nearly all symbols pass it.
 func smallKeys[W Number](sorted []uint64) uint64 {
-	most := uint64(min(len(sorted)/8, 1<<16))
-	if IsFloat[W]() || sorted[len(sorted)/8] >= most {
+	most := uint64(min(len(sorted)/8, 1<<14))
+	if IsFloat[W]() || sorted[len(sorted)/32] >= most {
 		return 1
 	}
 	return min(sorted[len(sorted)/256], most) + 1

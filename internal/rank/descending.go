@@ -18,16 +18,8 @@ func Descending[W Number](weights []W, keepZeros bool) []uint64 {
 	}
 	tally := make([]uint32, tallyLimit)
 	large, rest := tallySmall(tally, make([]W, len(weights)/32), weights)
-	lightest, heaviest := uint64(math.MaxUint64), uint64(0)
-	for _, part := range [][]W{large, rest} {
-		for _, w := range part {
-			if k := key(w); k < uint64(len(tally)) {
-				tally[k]++
-			} else {
-				lightest, heaviest = min(lightest, k), max(heaviest, k)
-			}
-		}
-	}
+	lightest, heaviest := tallyOrSpan(tally, large, math.MaxUint64, 0)
+	lightest, heaviest = tallyOrSpan(tally, rest, lightest, heaviest)
 	if len(rest) > 0 {
 		large = weights
 	}
@@ -64,6 +56,18 @@ func tallySmall[W Number](tally []uint32, room, weights []W) (large, rest []W) {
 		}
 	}
 	return room[:n], nil
+}
+
+// tallyOrSpan counts the weights that have a place in tally, and widens a range of keys to hold the others.
+func tallyOrSpan[W Number](tally []uint32, weights []W, lightest, heaviest uint64) (uint64, uint64) {
+	for _, w := range weights {
+		if k := key(w); k < uint64(len(tally)) {
+			tally[k]++
+		} else {
+			lightest, heaviest = min(lightest, k), max(heaviest, k)
+		}
+	}
+	return lightest, heaviest
 }
 
 // fill doubles what it has written, as copy moves whole vectors.

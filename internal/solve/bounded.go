@@ -4,19 +4,19 @@ import "context"
 
 // Bounded is the default method for a range of lengths and a convex penalty.
 //
-// It starts with truncated Huffman coding, unless that is unlikely to fit. Under
+// A binary, linear problem with few different weights is solved on their runs. Any
+// other starts with truncated Huffman coding, unless that is unlikely to fit. Under
 // a linear penalty a fit is the answer, and no convex penalty calls for a deeper
 // code, so it also narrows the range for the package-merge that follows.
 func Bounded(ctx context.Context, p Problem) (Profile, error) {
 	linear := p.Linear()
-	binds := p.binaryNarrow() && likelyBinds(p.Weights, p.Levels[len(p.Levels)-1].Length)
 	if linear && p.binaryNarrow() {
-		if runs := narrowRuns(p.Weights, p.mostRuns(binds)); runs != nil {
+		if runs := narrowRuns(p.Weights, p.mostRuns()); runs != nil {
 			return windowedRuns(p.forest(), runs, len(p.Levels)), ctx.Err()
 		}
 	}
 	var binary Binary
-	if !binds {
+	if !p.binaryNarrow() || !likelyBinds(p.Weights, p.Levels[len(p.Levels)-1].Length) {
 		free, err := p.unbounded(ctx, &binary)
 		if err != nil || linear && len(free) <= len(p.Levels) {
 			return free, err
@@ -35,15 +35,15 @@ func Bounded(ctx context.Context, p Problem) (Profile, error) {
 }
 
 // mostRuns returns the number of runs up to which merging those beats merging single weights.
-// Without a limit that binds, the other way is one pass of Huffman's.
-func (p Problem) mostRuns(binds bool) int {
-	const runCost = 3 // of a run at one level, in single weights
-	fullLists := max(len(p.Levels)+p.Levels[0].Length-FlatLength(2, uint64(len(p.Weights))), 1)
-	perRun := runCost * (fullLists + 6) // the windows of about six more levels reach most runs
-	if !binds {
-		perRun *= 3
-	}
-	return len(p.Weights) / perRun
+func (p Problem) mostRuns() int {
+	// What a run costs, as measured in single weights: in each full list, and in all the shorter windows.
+	const perList, others = 5, 12
+	return len(p.Weights) / (perList*p.fullLists() + others)
+}
+
+// fullLists counts the levels that have room for all symbols, whose windows may be whole lists.
+func (p Problem) fullLists() int {
+	return len(p.Levels) + p.Levels[0].Length - FlatLength(p.Radix, uint64(len(p.Weights)))
 }
 
 // unbounded is Huffman on the quickest path that the weights allow.
@@ -56,6 +56,6 @@ func (p Problem) unbounded(ctx context.Context, binary *Binary) (Profile, error)
 
 // deepAndWide reports whether the trail of a windowed merge could pass 1 GiB.
 func (p Problem) deepAndWide() bool {
-	fullLists := len(p.Levels) + p.Levels[0].Length - FlatLength(p.Radix, uint64(len(p.Weights)))
+	fullLists := p.fullLists()
 	return fullLists > 16 && fullLists > 1<<28/p.forest().branches
 }
