@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints llvm-mca's cycles for one turn of each innermost loop of the NEON kernels.
+# Prints llvm-mca's cycles for one turn of each innermost loop of the NEON kernels, and of huff0's decoder.
 # It takes every load to hit the cache, and no branch inside a loop to be taken.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -10,11 +10,11 @@ folder=$(mktemp -d)
 trap 'rm -r "$folder"' EXIT
 
 GOOS=linux GOARCH=arm64 go build -o "$folder/program" ./instructions
-kernels=$(go tool nm "$folder/program" | awk '$3 ~ /prefixcode.*NEON\.abi0$/ { print $3 }' | paste -sd,)
+kernels=$(go tool nm "$folder/program" | awk '$3 ~ /(prefixcode.*NEON|huff0.decompress4x_main_loop_arm64)\.abi0$/ { print $3 }' | paste -sd,)
 
 # A loop runs from a branch's target back to that branch. Each goes to a file of its own.
 "llvm-objdump-$llvm" --no-show-raw-insn --disassemble-symbols="$kernels" "$folder/program" | awk -v folder="$folder" '
-	/^[0-9a-f]+ </ { name = $2; gsub(/.*\/|NEON.*/, "", name); loops = lines = inner = 0; split("", lineAt); next }
+	/^[0-9a-f]+ </ { name = $2; gsub(/.*\/|(NEON|_main).*/, "", name); loops = lines = inner = 0; split("", lineAt); next }
 	$1 ~ /^[0-9a-f]+:$/ {
 		lineAt["0x" $1] = ++lines
 		$1 = ""
