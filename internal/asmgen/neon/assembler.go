@@ -127,6 +127,14 @@ func byteSlice(name string, offset int) (start, end register) {
 	return start, end
 }
 
+// wholeSteps returns where the last whole step from start to end ends. The step is a power of two.
+func wholeSteps(start, end register, step int) register {
+	bound := compute("SUB", start, end)
+	emit("AND", immediate(-step), bound)
+	emit("ADD", start, bound)
+	return bound
+}
+
 // loopUntil repeats a body, which moves the cursor, while that is below the end.
 func loopUntil(cursor, end register, body func()) {
 	again, done := newLabel(), newLabel()

@@ -113,10 +113,7 @@ func countOnes() {
 		emit("VUADDLV", parts[0].as(lanes), textf("V%d", int(parts[0])))
 		emit("VADD", parts[0].as("D2"), total.as("D2"), total.as("D2"))
 	}
-	emit("CMP", end, src) // an empty slice may start at 0, where the bound below would wrap around
-	empty := newLabel()
-	emit("BEQ", empty)
-	loopUntil(src, compute("SUB", immediate(56), end), func() {
+	loopUntil(src, wholeSteps(src, end, 64), func() {
 		load(src, parts...)
 		for _, part := range parts {
 			emit("VCNT", part, part)
@@ -131,7 +128,6 @@ func countOnes() {
 		emit("VCNT", parts[0].as("B8"), parts[0].as("B8"))
 		addUp("B8")
 	})
-	place(empty)
 	emit("MOVD", compute("VMOV", total.as("D[0]")), frame("ret", 24))
 	emit("RET")
 }

@@ -1,5 +1,7 @@
 package main
 
+import "fmt"
+
 const eachByte = 0x0101010101010101
 
 func bitWeights() vector { return constant(0x8040201008040201, 0x8040201008040201) }
@@ -48,19 +50,17 @@ func merge() {
 	bitmap, left, right := sliceStart("bitmap", 24), sliceStart("left", 48), sliceStart("right", 72)
 	order := newOrderTable(argument("order", 96))
 	summing, places := compute("MOVD", immediate(eachByte)), compute("MOVD", immediate(0x4038302820181008))
-	bits, rights, lefts, offset := newRegister(), newRegister(), newRegister(), newRegister()
+	words := [2]register{newRegister(), newRegister()}
+	rights, lefts, offset := newRegister(), newRegister(), newRegister()
 	ones, odd, merged, children := newVector(), newVector(), newVectors(4), newVectors(2)
-	loopUntil(dst, end, func() {
-		// Byte i of rights and lefts is how many bytes each child gives, up to the end of the bitmap's byte i.
-		emit("FMOVD", bitmap.at(0), ones.scalar())
-		emit("MOVD.P", bitmap.at(8), bits)
-		emit("VCNT", ones.as("B8"), ones.as("B8"))
-		emit("FMOVD", ones.scalar(), rights)
+	mergeWord := func(half int) {
+		// Byte i of rights and lefts is how many bytes each child gives, up to the end of the word's byte i.
+		emit("VMOV", ones.as(fmt.Sprintf("D[%d]", half)), rights)
 		emit("MUL", summing, rights)
 		emit("SUB", rights, places, lefts)
 		for i, result := range merged {
-			order.loadRow(bits, 2*i, result)
-			order.loadRow(bits, 2*i+1, odd)
+			order.loadRow(words[half], 2*i, result)
+			order.loadRow(words[half], 2*i+1, odd)
 			distance.emit(odd, result, result)
 			if i == 0 {
 				emit("FMOVQ", right.at(0), children[0].scalar())
@@ -76,7 +76,22 @@ func merge() {
 		emit("ADD", rights.shiftedRight(56), right)
 		emit("ADD", lefts.shiftedRight(56), left)
 		store(dst, merged...)
+	}
+	loopUntil(dst, wholeSteps(dst, end, 128), func() {
+		emit("FMOVQ", bitmap.at(0), ones.scalar())
+		emit("LDP.P", bitmap.at(16), textf("(%v, %v)", words[0], words[1]))
+		emit("VCNT", ones, ones)
+		mergeWord(0)
+		mergeWord(1)
 	})
+	done := newLabel()
+	emit("CMP", end, dst)
+	emit("BHS", done)
+	emit("FMOVD", bitmap.at(0), ones.scalar())
+	emit("MOVD", bitmap.at(0), words[0])
+	emit("VCNT", ones, ones)
+	mergeWord(0)
+	place(done)
 	emit("SUB", sliceStart("right", 72), right)
 	emit("MOVD", right, frame("ret", 104))
 	emit("RET")
