@@ -15,7 +15,7 @@ func countBytes() {
 	for i := range offsets {
 		offsets[i], values[i] = newRegister(), newRegister()
 	}
-	loopUntil(src, end, func() {
+	sixteen := func() {
 		emit("LDP.P", src.at(16), textf("(%v, %v)", words[0], words[1]))
 		for first := 0; first < 16; first += len(offsets) {
 			// Loads go before stores, so that a core that runs in order need not wait for each.
@@ -29,7 +29,13 @@ func countBytes() {
 				emit("MOVH", values[i], tallies[(first+i)%lanes].indexed(offset))
 			}
 		}
+	}
+	loopUntil(src, wholeSteps(src, end, 64), func() {
+		for range 4 {
+			sixteen()
+		}
 	})
+	loopUntil(src, end, sixteen)
 
 	part, sums := newVector(), newVectors(2)
 	emit("ADD", immediate(4*256), counts, end)
