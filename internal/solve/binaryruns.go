@@ -1,9 +1,6 @@
 package solve
 
-import (
-	"slices"
-	"sort"
-)
+import "sort"
 
 // A narrowRun is count items that each have a weight below 2^62.
 type narrowRun struct {
@@ -11,18 +8,16 @@ type narrowRun struct {
 	count  int
 }
 
-// narrowRuns returns sorted weights as runs, or nil if there are more than most.
+// narrowRuns returns sorted weights as runs, or nil if there are more than about most.
 func narrowRuns(weights []uint64, most int) []narrowRun {
-	if mostlyDistinct(weights) {
+	expected := estimateRuns(weights)
+	if expected > most {
 		return nil
 	}
-	var runs []narrowRun
+	runs := make([]narrowRun, 0, expected+expected/2)
 	for len(weights) > 0 {
-		if len(runs) == most {
+		if len(runs) == 2*most {
 			return nil
-		}
-		if len(runs) == cap(runs) {
-			runs = slices.Grow(runs, len(runs)) // append's smaller steps would copy more
 		}
 		count := runLength(weights)
 		runs = append(runs, narrowRun{weights[0], count})
@@ -31,10 +26,14 @@ func narrowRuns(weights []uint64, most int) []narrowRun {
 	return runs
 }
 
-// mostlyDistinct guesses from the middle of the weights. A wrong guess costs time only.
-func mostlyDistinct(weights []uint64) bool {
-	half := weights[len(weights)/2:]
-	return len(half) > 4 && half[0] > half[2] && half[2] > half[4]
+// estimateRuns looks for the ends of runs at up to about a thousand places. A wrong guess costs time only.
+func estimateRuns(weights []uint64) int {
+	step := max(len(weights)/1024, 16) | 1
+	ends := 0
+	for i := step; i < len(weights); i += step {
+		ends += less(weights[i], weights[i-1])
+	}
+	return 1 + ends*step
 }
 
 // runLength counts the weights that equal the first, in time logarithmic in their number.

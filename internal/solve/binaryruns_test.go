@@ -15,7 +15,6 @@ func TestWindowedRunsMatchPackageMerge(t *testing.T) {
 			weight := random.Uint64() >> (64 - width) >> random.IntN(width)
 			weights = append(weights, slices.Repeat([]uint64{weight}, 1+random.IntN(1<<random.IntN(6)))...)
 		}
-		weights = append(weights, slices.Repeat([]uint64{slices.Min(weights)}, len(weights))...)
 		slices.Sort(weights)
 		slices.Reverse(weights)
 
