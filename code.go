@@ -18,6 +18,7 @@ type Code struct {
 	counts      []int // codewords of each length, up to the longest
 	layout      layout
 	cost        *big.Rat
+	gap         *big.Rat
 	approximate bool
 }
 
@@ -28,20 +29,24 @@ func New[W Weight](weights []W, opts ...Option) (*Code, error) {
 	if err != nil {
 		return nil, err
 	}
-	lengths, err := optimalLengths(weights, s)
+	found, err := optimum(weights, s)
 	if err != nil {
 		return nil, err
 	}
-	return solvedCode(weights, lengths, s)
+	return solvedCode(weights, found, s)
 }
 
-func solvedCode[W Weight](weights []W, lengths []int, s *settings) (*Code, error) {
-	cost, err := totalCost(weights, lengths, s)
-	if err != nil {
-		return nil, err
+func solvedCode[W Weight](weights []W, found solution, s *settings) (c *Code, err error) {
+	c = newCode(s.radix, found.lengths)
+	c.layout, c.cost, c.gap, c.approximate = found.layout, found.cost, found.gap, s.algorithm == Lloyd
+	if c.layout == nil {
+		c.layout = canonicalLayout(c, s)
 	}
-	c := newCode(s.radix, lengths)
-	c.layout, c.cost, c.approximate = canonicalLayout(c, s), cost, s.algorithm == Lloyd
+	if c.cost == nil {
+		if c.cost, err = totalCost(weights, found.lengths, s); err != nil {
+			return nil, err
+		}
+	}
 	return c, nil
 }
 
@@ -153,5 +158,19 @@ func (c *Code) Cost() *big.Rat {
 	return new(big.Rat).Set(c.cost)
 }
 
-// Approximate reports whether the code was found by [Lloyd], and so may not be optimal.
-func (c *Code) Approximate() bool { return c.approximate }
+// Approximate reports whether the code may not be optimal: it was found by
+// [Lloyd], or by a search that a [Tolerance] stopped early.
+func (c *Code) Approximate() bool { return c.approximate || c.gap != nil && c.gap.Sign() > 0 }
+
+// Gap returns what a search under a [Tolerance] proved: the cost is at most this
+// share above the optimum. It is 0 for an optimal code, and nil if nothing is
+// known, as for a code from [Lloyd] or one made without weights.
+func (c *Code) Gap() *big.Rat {
+	switch {
+	case c.cost == nil || c.approximate:
+		return nil
+	case c.gap == nil:
+		return new(big.Rat)
+	}
+	return new(big.Rat).Set(c.gap)
+}

@@ -14,7 +14,8 @@ func Lengths[W Weight](weights []W, opts ...Option) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	return optimalLengths(weights, s)
+	found, err := optimum(weights, s)
+	return found.lengths, err
 }
 
 // EachDistinct returns the optimal codes with at most 1, 2, … g distinct
@@ -39,14 +40,14 @@ func EachDistinct[W Weight](weights []W, g int, opts ...Option) ([]*Code, error)
 	}
 	codes := make([]*Code, g)
 	for s.distinct > 0 {
-		lengths, err := p.solve(family)
+		found, err := p.solve(family)
 		if errors.Is(err, ErrInfeasible) && s.distinct < g {
 			s.distinct--
 			continue
 		} else if err != nil {
 			return nil, err
 		}
-		code, err := solvedCode(weights, lengths, s)
+		code, err := solvedCode(weights, found, s)
 		if err != nil {
 			return nil, err
 		}
@@ -58,18 +59,18 @@ func EachDistinct[W Weight](weights []W, g int, opts ...Option) ([]*Code, error)
 	return codes, nil
 }
 
-func optimalLengths[W Weight](weights []W, s *settings) ([]int, error) {
+func optimum[W Weight](weights []W, s *settings) (solution, error) {
 	// The vector path is so quick that a separate check of the weights would show.
 	if lengths := histogramLengths(weights, s); lengths != nil {
-		return lengths, nil
+		return solution{lengths: lengths}, nil
 	}
 	p, err := newProblem(weights, s)
 	if err != nil {
-		return nil, err
+		return solution{}, err
 	}
 	family, err := solverFor(p)
 	if err != nil {
-		return nil, err
+		return solution{}, err
 	}
 	return p.solve(family)
 }

@@ -27,6 +27,7 @@ type settings struct {
 	allowed        []int // ascending; nil allows any length
 	penalty        Penalty
 	keepZeros      bool
+	tolerance      float64
 	algorithm      Algorithm
 	format         Format
 	rules          formatRules
@@ -62,6 +63,11 @@ func WithPenalty(p Penalty) Option { return func(s *settings) { s.penalty = p } 
 // KeepZeros gives a codeword to the symbols of weight 0 as well.
 func KeepZeros() Option { return func(s *settings) { s.keepZeros = true } }
 
+// Tolerance lets a search stop at a code whose cost is proven to be within this
+// share of the optimum: 0.0001 is 0.01%. [Code.Gap] says what was proven. Most
+// problems need no search, and are solved exactly whatever the tolerance.
+func Tolerance(share float64) Option { return func(s *settings) { s.tolerance = share } }
+
 // Using forces one algorithm. The default picks the fastest exact one.
 func Using(a Algorithm) Option { return func(s *settings) { s.algorithm = cmp.Or(a, Auto) } }
 
@@ -91,6 +97,8 @@ func (s *settings) validate() error {
 		return errNegativeMaxLen(s.maxLen)
 	case s.minLen < 0 || s.minLen > maxLength:
 		return errorf(ErrOption, "the min length must be from 0 to %d; got %d", maxLength, s.minLen)
+	case !(s.tolerance >= 0) || math.IsInf(s.tolerance, 1):
+		return errorf(ErrOption, "the tolerance must be a finite share of 0 or more; got %v", s.tolerance)
 	case s.fringe < 0:
 		return errorf(ErrOption, "the fringe cannot be negative; got %d", s.fringe)
 	case s.distinct < 1:

@@ -1,5 +1,7 @@
 package prefixcode
 
+import "math/big"
+
 // A problem is checked options and weights, as a solver is to see them. A call
 // goes one way: newProblem, solverFor, solve. A format only adjusts what goes in
 // and what comes out, so no solver knows of formats.
@@ -17,8 +19,15 @@ type problem[W Weight] struct {
 
 // A solver is one family's way to solve the problem that it was made for.
 type solver interface {
-	// lengths returns a length for each of the problem's weights, and then those of any fillers.
-	lengths() ([]int, error)
+	solve() (solution, error)
+}
+
+// A solution is what a solver found.
+type solution struct {
+	lengths []int    // for each of the problem's weights, and then for any fillers
+	layout  layout   // nil for canonical codewords
+	cost    *big.Rat // nil if it follows from the lengths
+	gap     *big.Rat // the proven share by which the cost may be above the optimum; nil for none
 }
 
 func newProblem[W Weight](weights []W, s *settings) (*problem[W], error) {
@@ -38,14 +47,11 @@ func solverFor[W Weight](p *problem[W]) (solver, error) {
 	return newRanking(p)
 }
 
-// solve returns the lengths of the caller's symbols.
-func (p *problem[W]) solve(family solver) ([]int, error) {
-	lengths, err := family.lengths()
-	if err != nil {
-		return nil, err
+// solve returns the solution for the caller's symbols.
+func (p *problem[W]) solve(family solver) (solution, error) {
+	found, err := family.solve()
+	if err == nil && p.format != "" {
+		found.lengths = p.placeInFormat(found.lengths)
 	}
-	if p.format == "" {
-		return lengths, nil
-	}
-	return p.placeInFormat(lengths), nil
+	return found, err
 }

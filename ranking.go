@@ -26,6 +26,11 @@ func newRanking[W Weight](p *problem[W]) (*ranking[W], error) {
 	return &ranking[W]{p, sorted, ranked}, nil
 }
 
+func (r *ranking[W]) solve() (solution, error) {
+	lengths, err := r.lengths()
+	return solution{lengths: lengths}, err
+}
+
 func (r *ranking[W]) lengths() ([]int, error) {
 	p, ranked, n := r.problem, r.ranked, len(r.sorted)
 	if n == 0 {
