@@ -27,7 +27,7 @@ func (c *binCounter) count(counts *[256]uint32, src []byte) int {
 	whole := len(src) &^ (vectorSize - 1)
 	var unused [256]uint16
 	clear(counts[:])
-	c.add(counts, &unused, src[:whole])
+	c.add(counts, &unused, src[:whole], from(src, batchSize))
 	return whole
 }
 
@@ -46,26 +46,28 @@ func (c *binCounter) countLanes(counts *[256]uint32, tallies *[Lanes][256]uint16
 	planes.Split(lanes[:], src[:Lanes*size], 0)
 	clear(counts[:])
 	for i, lane := range lanes {
-		c.add(counts, &tallies[i], lane)
+		c.add(counts, &tallies[i], lane, from(src, len(src)+i*size))
 	}
 	return Lanes * size
 }
 
-// add counts whole vectors, into both counts and tally.
-func (c *binCounter) add(counts *[256]uint32, tally *[256]uint16, src []byte) {
+// add counts whole vectors, into both counts and tally. Dealing waits for memory and
+// counting does not, so that fetches as many bytes from ahead on, for the next batch or call.
+func (c *binCounter) add(counts *[256]uint32, tally *[256]uint16, src, ahead []byte) {
 	if c.bins == nil {
 		c.bins = new([4][binSize]byte)
 	}
 	for at := 0; at < len(src); at += batchSize {
 		var sizes [4]int
 		dealAVX512(&sizes, c.bins, src[at:min(at+batchSize, len(src))])
-		// Dealing waits for memory and counting does not, so the counting fetches the next batch.
-		ahead := src[min(at+batchSize, len(src)-1):cap(src)]
 		for i, size := range sizes {
 			if size > 0 {
 				countBinAVX512((*[64]uint32)(counts[64*i:]), (*[64]uint16)(tally[64*i:]), c.bins[i][:size], ahead)
-				ahead = ahead[min(size, len(ahead)-1):]
+				ahead = from(ahead, size)
 			}
 		}
 	}
 }
+
+// from returns a buffer from some place on, up to its capacity, or else its last byte.
+func from(buffer []byte, at int) []byte { return buffer[min(at, cap(buffer)-1):cap(buffer)] }
