@@ -18,7 +18,9 @@ func (d *Decoder) decodePlanes(out, payload []byte) error {
 
 	parts := d.buffer.carve(l.stride, len(elements)/l.stride)
 	defer clear(parts) // they may point into the caller's block
+	defer d.coder.Warm(nil)
 	for i := range parts {
+		d.coder.Warm(elements)
 		parts[i], rest, err = d.decodePlane(parts[i], rest)
 		if err != nil {
 			return err

@@ -30,11 +30,17 @@ func (d *Decoder) Decode(dst, src []byte, code *Code) bool {
 	}
 	size := len(dst) + decodeSlack
 	d.buffers[0], d.buffers[1] = resize(d.buffers[0], size), resize(d.buffers[1], size)
-	d.code, d.src, d.cold, d.next = code, src, dst, src[len(src):min(cap(src), 2*len(src))]
+	if d.cold == nil {
+		d.cold = dst
+	}
+	d.code, d.src, d.next = code, src, src[len(src):min(cap(src), 2*len(src))]
 	ok := d.decodeRoot(dst, d.buffers[0], d.buffers[1]) && len(d.src) == 0
 	d.code, d.src, d.cold, d.next = nil, nil, nil, nil
 	return ok
 }
+
+// Warm has the next Decode bring out into the cache, in place of a dst that is there already. Nil cancels that.
+func (d *Decoder) Warm(out []byte) { d.cold = out }
 
 // decodeRoot is decode with no write past the end of dst.
 func (d *Decoder) decodeRoot(dst, out, spare []byte) bool {
