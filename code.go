@@ -11,7 +11,7 @@ import (
 //
 // Codewords are canonical, as in DEFLATE: shorter ones come first, and those of
 // one length count up in the order of their symbols. Lengths 2, 1, 3, 3 give
-// 10, 0, 110, 111. Only [Zstd] and [FromCodewords] lead to another order.
+// 10, 0, 110, 111. Only [Zstd], [Ordered] and [FromCodewords] lead to another order.
 type Code struct {
 	radix       int
 	lengths     []uint16
@@ -53,6 +53,7 @@ func solvedCode[W Weight](weights []W, found solution, s *settings) (c *Code, er
 // FromLengths returns the canonical code with the given lengths, in which 0
 // means no codeword. The code may be incomplete. If no prefix code has these
 // lengths, or they break a constraint among the options, the error matches [ErrInfeasible].
+// Under [Ordered] it returns the ordered code that [New] would give them.
 func FromLengths(lengths []int, opts ...Option) (*Code, error) {
 	s, err := newSettings(opts)
 	if err != nil {
@@ -65,7 +66,14 @@ func FromLengths(lengths []int, opts ...Option) (*Code, error) {
 	if err := s.admit(c); err != nil {
 		return nil, err
 	}
-	c.layout = canonicalLayout(c, s)
+	if !s.ordered {
+		c.layout = canonicalLayout(c, s)
+		return c, nil
+	}
+	c.layout, err = newOrderedLayout(lengths, s.radix)
+	if err != nil {
+		return nil, err
+	}
 	return c, nil
 }
 

@@ -53,6 +53,9 @@ func FromCodewords(codewords [][]uint16, opts ...Option) (*Code, error) {
 	if err := s.admit(c); err != nil {
 		return nil, err
 	}
+	if err := s.admitOrder(codewords); err != nil {
+		return nil, err
+	}
 	if stray >= 0 && s.format != "" && !s.rules.anyOrder {
 		return nil, errorf(ErrInfeasible, "the codeword of symbol %d is not the one that %s derives from the lengths", stray, s.format)
 	}

@@ -27,6 +27,7 @@ type settings struct {
 	allowed        []int // ascending; nil allows any length
 	penalty        Penalty
 	keepZeros      bool
+	ordered        bool
 	tolerance      float64
 	algorithm      Algorithm
 	format         Format
@@ -109,6 +110,9 @@ func (s *settings) validate() error {
 		return errorf(ErrInfeasible, "the min length %d is above the max length %d; lower the one or raise the other", s.minLen, s.maxLen)
 	case s.penalty.err != nil:
 		return s.penalty.err
+	}
+	if err := s.checkOrdered(); err != nil {
+		return err
 	}
 	return s.checkAlgorithm()
 }

@@ -44,6 +44,9 @@ func newProblem[W Weight](weights []W, s *settings) (*problem[W], error) {
 // solverFor is the one place that picks a family. So far every constraint treats
 // all symbols alike, which is the family that ranking solves.
 func solverFor[W Weight](p *problem[W]) (solver, error) {
+	if p.ordered {
+		return ordering[W]{p}, nil
+	}
 	return newRanking(p)
 }
 

@@ -31,6 +31,9 @@ func RunLengths[W Weight](runs []Run[W], opts ...Option) ([][]LengthRun, error) 
 	if err != nil {
 		return nil, err
 	}
+	if s.ordered {
+		return nil, errorf(ErrOption, "RunLengths does not take Ordered, as runs have no codewords; use New")
+	}
 	if !s.onlyBounds() {
 		return nil, errorf(ErrOption, "RunLengths takes only a radix, a min and max length, a convex penalty and KeepZeros; use Lengths")
 	}

@@ -59,6 +59,9 @@ func Check(ctx context.Context, l *codebook.Listing, rules codebook.Rules, readW
 	if err := a.checkRules(); err != nil {
 		return nil, err
 	}
+	if rules.Order != "" {
+		a.checkSorted()
+	}
 	l.Codewords = nil
 	given, err := readWeights()
 	if err == nil && given != nil {

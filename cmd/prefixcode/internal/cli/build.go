@@ -59,6 +59,9 @@ func (c *console) build(ctx context.Context, f buildFlags, paths []string) error
 	if f.decoder && f.output != "go" && f.output != "c" {
 		return usageError{errors.New("--decoder writes source code; add --output c or --output go")}
 	}
+	if f.rules.Order != "" && f.output == "lengths" {
+		return usageError{errors.New("--output lengths would lose the codewords of --order, which are not canonical; use --output csv or json")}
+	}
 	if err := cmp.Or(checkRules(ctx, f.rules), f.out.spare(paths...)); err != nil {
 		return err
 	}
@@ -82,6 +85,9 @@ func (c *console) build(ctx context.Context, f buildFlags, paths []string) error
 
 func (c *console) noteSurprises(f buildFlags, book *codebook.Codebook) {
 	c.noteIfApproximate(f.rules)
+	if note := f.rules.OrderNote(); note != "" {
+		c.note(note)
+	}
 	if format := prefixcode.Format(f.rules.For); (format == prefixcode.Brotli || format == prefixcode.WebP) && !book.Code.Complete() {
 		c.note("a lone symbol takes no bits in " + f.rules.For + "; its length of 1 only marks it")
 	}

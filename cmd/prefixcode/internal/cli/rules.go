@@ -22,6 +22,7 @@ func addRuleFlags(cmd *cobra.Command, r *codebook.Rules) {
 	addSpellingFlags(cmd, r)
 	flags.StringVar(&r.Penalty, "penalty", "", "cost `P` of a length: linear (default), square, quadratic:b, exp:t, expansion:λ or table:c1,c2,…")
 	flags.BoolVar(&r.KeepZeros, "keep-zeros", false, "give symbols of weight 0 a codeword too")
+	addChoiceFlag(cmd, &r.Order, "order", "", "codewords sort as the symbols do, in the `ORDER` of the input or of their bytes", codebook.RowOrder, codebook.SymbolOrder)
 	flags.StringVar(&r.For, "for", "", fmt.Sprint("keep to the rules of `FORMAT`, one of ", prefixcode.Formats()))
 	complete(cmd, "for", prefixcode.Formats()...)
 	flags.StringVar(&r.Algorithm, "algorithm", "", fmt.Sprint("force the method `NAME`, one of ", prefixcode.Algorithms()))

@@ -33,6 +33,8 @@ type Codebook struct {
 func solveBytes(t *weights.Table, r Rules) int64 {
 	perSymbol := int64(40)
 	switch {
+	case r.Order != "":
+		return orderedBytes(t, r)
 	case r.Algorithm == string(prefixcode.DP):
 		return min(4*int64(t.Len())*int64(t.Len()), 512<<20) + 160*int64(t.Len())
 	case r.Algorithm != "" && r.Algorithm != string(prefixcode.Auto):
@@ -56,6 +58,9 @@ func Build(ctx context.Context, t *weights.Table, rules Rules) (*Codebook, error
 	}
 	if err := memory.ReserveInPieces(solveBytes(t, rules), 16*int64(t.Len())); err != nil {
 		return nil, fmt.Errorf("solving for %d symbols: %w", t.Len(), err)
+	}
+	if rules.Order == SymbolOrder {
+		t = sortedBySymbol(t)
 	}
 	b := &Codebook{Table: t, Rules: rules}
 	if b.Spelling, err = rules.Spelling(); err != nil {

@@ -20,6 +20,7 @@ type Rules struct {
 	Distinct  *int   `json:"distinct,omitempty"`
 	Penalty   string `json:"penalty,omitempty"`
 	KeepZeros bool   `json:"keep_zeros,omitempty"`
+	Order     string `json:"order,omitempty"`
 	For       string `json:"for,omitempty"`
 	Algorithm string `json:"algorithm,omitempty"`
 }
@@ -62,6 +63,13 @@ func (r Rules) Options(ctx context.Context) ([]prefixcode.Option, error) {
 	if r.KeepZeros {
 		opts = append(opts, prefixcode.KeepZeros())
 	}
+	switch r.Order {
+	case "":
+	case RowOrder, SymbolOrder:
+		opts = append(opts, prefixcode.Ordered())
+	default:
+		return nil, fmt.Errorf("unknown order %.80q; use %s or %s", r.Order, RowOrder, SymbolOrder)
+	}
 	if r.Penalty != "" {
 		penalty, err := prefixcode.ParsePenalty(r.Penalty)
 		if err != nil {
@@ -96,6 +104,7 @@ func (r Rules) Over(own Rules) (Rules, error) {
 	r.MaxLen, r.MinLen = cmp.Or(r.MaxLen, own.MaxLen), cmp.Or(r.MinLen, own.MinLen)
 	r.Fringe, r.Distinct = cmp.Or(r.Fringe, own.Fringe), cmp.Or(r.Distinct, own.Distinct)
 	r.Penalty, r.For = cmp.Or(r.Penalty, own.Penalty), cmp.Or(r.For, own.For)
+	r.Order = cmp.Or(r.Order, own.Order)
 	if r.Lengths == nil {
 		r.Lengths = own.Lengths
 	}

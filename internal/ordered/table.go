@@ -1,0 +1,188 @@
+package ordered
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/prefixcode/prefixcode/internal/solve"
+	"github.com/prefixcode/prefixcode/internal/wide"
+)
+
+const (
+	// MaxIntervalSymbols is the most symbols that the interval DP takes, which bounds its memory.
+	MaxIntervalSymbols = 1024
+
+	// maxSteps is some seconds of work. A step is one split tried in floating point.
+	maxSteps   = 6_000_000_000
+	exactSteps = 8   // the charge for an exact sum
+	cellSteps  = 100 // and for an interval, which bounds the plans to 120 MB
+
+	// An estimate is a sum of 2^20 terms at most, none negative, so it is within 2^-33 of the truth.
+	// Estimates that differ by less than this share, or by what underflow may lose, decide nothing.
+	doubtShare = 0x1p-32
+	doubtFloor = 0x1p-1000
+)
+
+// A table holds the least cost of each interval of symbols, from one up to but not including another.
+type table struct {
+	*plan
+	estimates []float64  // a square that has each twice, so that both a row and a column are contiguous
+	exact     []wide.Int // by interval; nil where the estimates are exact
+	stride    int
+	sides     [2]*table // of a forest
+}
+
+// A cost is one entry of a table.
+type cost struct {
+	estimate float64
+	exact    wide.Int
+}
+
+func interval(from, to int) int { return to*(to-1)/2 + from }
+
+func (t *table) span(from, to int) cost {
+	c := cost{estimate: t.estimates[from*t.stride+to]}
+	if t.exact != nil {
+		c.exact = t.exact[interval(from, to)]
+	}
+	return c
+}
+
+func (t *table) set(from, to int, c cost) {
+	t.estimates[from*t.stride+to] = c.estimate
+	t.estimates[to*t.stride+from] = c.estimate
+	if t.exact != nil {
+		t.exact[interval(from, to)] = c.exact
+	}
+}
+
+// A search fills tables. Floating point rules out most splits, and exact sums decide among the rest.
+type search struct {
+	Problem
+	ctx         context.Context
+	fitsFloat   bool // every cost is below 2^53
+	shift       int  // an estimate is a cost ÷ 2^shift, so that none overflows
+	steps       int64
+	exactCharge int64
+}
+
+func newSearch(ctx context.Context, p Problem) (*search, error) {
+	n := len(p.Weights)
+	if n > MaxIntervalSymbols {
+		return nil, solve.TooLargeError(fmt.Sprintf(
+			"an ordered code with a radix above 2, gaps in its lengths or a penalty that is not convex is limited to %d symbols, and this has %d",
+			MaxIntervalSymbols, n))
+	}
+	bits := p.costBound().MulInt(n).BitLen() // with no last level, depths go up to n
+	if int64(bits)*int64(n)*int64(n) > 1<<30 {
+		return nil, errTooHard(n)
+	}
+	s := &search{Problem: p, ctx: ctx, fitsFloat: bits <= 53, shift: max(0, bits-1000), exactCharge: exactSteps}
+	if bits >= 128 {
+		s.exactCharge *= 3 * slowdown(bits)
+	}
+	return s, nil
+}
+
+func errTooHard(symbols int) error {
+	return solve.TooLargeError(fmt.Sprintf(
+		"the exact search for an ordered code of these %d symbols passes its limit; lower the max length, or use radix 2, a range of lengths and a convex penalty", symbols))
+}
+
+func (s *search) check() error {
+	if s.steps > maxSteps {
+		return errTooHard(len(s.Weights))
+	}
+	return s.ctx.Err()
+}
+
+func (s *search) newTable(p *plan) *table {
+	n := len(s.Weights)
+	t := &table{plan: p, estimates: make([]float64, (n+1)*(n+1)), stride: n + 1}
+	if !s.fitsFloat {
+		t.exact = make([]wide.Int, interval(0, n+1))
+	}
+	s.steps += cellSteps * int64(interval(0, n+1))
+	return t
+}
+
+// newForest returns a table for the trees of two others side by side, filled for lone symbols only.
+func (s *search) newForest(left, right *table) *table {
+	n := len(s.Weights)
+	t := s.newTable(&plan{reach: min(n, left.reach+right.reach), left: left.plan, right: right.plan, splits: make([]uint16, interval(0, n+1))})
+	t.sides = [2]*table{left, right}
+	for i := range n {
+		t.set(i, i+1, left.span(i, i+1))
+	}
+	return t
+}
+
+func (s *search) setLeaves(t *table, penalty wide.Int) {
+	for i, w := range s.Weights {
+		exact := w.Mul(penalty)
+		value := new(big.Float).SetInt(exact.Big())
+		estimate, _ := value.SetMantExp(value, -s.shift).Float64()
+		t.set(i, i+1, cost{estimate, exact})
+	}
+}
+
+// lumps returns the table in which every symbol pays the same penalty.
+func (s *search) lumps(penalty wide.Int) *table {
+	n := len(s.Weights)
+	t := s.newTable(&plan{reach: n})
+	s.setLeaves(t, penalty)
+	for from := range n {
+		for to := from + 2; to <= n; to++ {
+			s.setSum(t, from, to, t.span(from, to-1), t.span(to-1, to))
+		}
+	}
+	return t
+}
+
+func (s *search) setSum(t *table, from, to int, a, b cost) {
+	t.set(from, to, cost{a.estimate + b.estimate, a.exact.Add(b.exact)})
+	s.steps += s.exactCharge
+}
+
+// split fills in a forest's interval of two symbols or more. Neither part need be
+// empty, as cutting a tree in two takes no symbol deeper.
+func (s *search) split(t *table, from, to int) {
+	left, right := t.sides[0], t.sides[1]
+	first, last := max(from+1, to-right.reach), min(to-1, from+left.reach)
+	heads := left.estimates[from*t.stride:][first : last+1]
+	tails := right.estimates[to*t.stride:][first : last+1]
+	s.steps += int64(len(heads))
+
+	best, least := leastSum(heads, tails)
+	best += first
+	if !s.fitsFloat {
+		exactSum := func(at int) wide.Int { return left.exact[interval(from, at)].Add(right.exact[interval(at, to)]) }
+		doubt := least + float64(least*doubtShare) + doubtFloor
+		guess, lowest := best, exactSum(best)
+		for i, head := range heads {
+			if head+tails[i] > doubt || first+i == guess {
+				continue
+			}
+			s.steps += s.exactCharge
+			if sum := exactSum(first + i); sum.Less(lowest) {
+				best, lowest = first+i, sum
+			}
+		}
+		s.steps += int64(len(heads)) / 2
+	}
+	t.splits[interval(from, to)] = uint16(best)
+	s.setSum(t, from, to, left.span(from, best), right.span(best, to))
+}
+
+func leastSum(heads, tails []float64) (at int, least float64) {
+	least = math.Inf(1)
+	tails = tails[:len(heads)]
+	for i, head := range heads {
+		if sum := head + tails[i]; sum < least {
+			at, least = i, sum
+		}
+	}
+	return at, least
+}
