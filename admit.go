@@ -47,6 +47,9 @@ func (s *settings) admit(c *Code) error {
 	if distinct := solve.Profile(c.counts).Distinct(); distinct > s.distinct {
 		return errorf(ErrInfeasible, "the code has %d distinct lengths, above the limit %d", distinct, s.distinct)
 	}
+	if err := s.admitLimits(c); err != nil {
+		return err
+	}
 	return s.admitFormat(c)
 }
 

@@ -25,6 +25,7 @@ type settings struct {
 	fringe         int
 	distinct       int
 	allowed        []int // ascending; nil allows any length
+	limits         *symbolLimits
 	penalty        Penalty
 	keepZeros      bool
 	ordered        bool
@@ -112,6 +113,9 @@ func (s *settings) validate() error {
 		return s.penalty.err
 	}
 	if err := s.checkOrdered(); err != nil {
+		return err
+	}
+	if err := s.checkLimits(); err != nil {
 		return err
 	}
 	return s.checkAlgorithm()

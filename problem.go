@@ -41,11 +41,14 @@ func newProblem[W Weight](weights []W, s *settings) (*problem[W], error) {
 	return p, p.fitToFormat()
 }
 
-// solverFor is the one place that picks a family. So far every constraint treats
-// all symbols alike, which is the family that ranking solves.
+// solverFor is the one place that picks a family. Where every constraint treats
+// all symbols alike, that is ranking.
 func solverFor[W Weight](p *problem[W]) (solver, error) {
 	if p.ordered {
 		return ordering[W]{p}, nil
+	}
+	if p.limits != nil {
+		return newLimited(p)
 	}
 	return newRanking(p)
 }
