@@ -3,6 +3,7 @@ package prefixcode
 import (
 	"errors"
 	"fmt"
+	"math/big"
 )
 
 // Match these with [errors.Is]. The errors returned say what is wrong and where.
@@ -37,4 +38,16 @@ func errTooShort(symbols uint64, needed, radix, got int) error {
 		return errorf(ErrInfeasible, "1 symbol needs a max length of at least %d; got %d", needed, got)
 	}
 	return errorf(ErrInfeasible, "%d symbols need a max length of at least %d in radix %d; got %d", symbols, needed, radix, got)
+}
+
+// errSearchLimit is the refusal of a search that has used up its steps. The gap
+// is the share proven so far, or nil if there is none.
+func errSearchLimit(gap *big.Rat) error {
+	const start = "the exact search passed its limit of steps"
+	if gap == nil {
+		return errorf(ErrTooLarge, "%s before it proved a gap that a Tolerance could accept; lower the max length", start)
+	}
+	share, _ := gap.Float64()
+	percent := max(105*share, 1e-300) // so that two digits of it are never too low
+	return errorf(ErrTooLarge, "%s with a code proven within %.2g%% of the optimum; set Tolerance to that or more to accept it", start, percent)
 }

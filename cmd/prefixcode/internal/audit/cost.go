@@ -47,6 +47,10 @@ func (a *audit) checkCost(given *weights.Table) error {
 	case err != nil:
 		return err
 	}
+	if best.Gap() != nil {
+		a.compareWithinGap(cost, best)
+		return nil
+	}
 	a.add("optimal cost", "%s", codebook.DecimalText(best.Cost))
 	switch distance := new(big.Rat).Sub(cost, best.Cost); {
 	case distance.Sign() < 0 && valid && a.stricter:
@@ -57,6 +61,23 @@ func (a *audit) checkCost(given *weights.Table) error {
 		a.add("distance", "%s (%s)", codebook.DecimalText(distance), codebook.Percent(codebook.Excess(cost, best.Cost)))
 	}
 	return nil
+}
+
+// compareWithinGap reports only what a search that stopped early has proven.
+func (a *audit) compareWithinGap(cost *big.Rat, best *codebook.Codebook) {
+	a.add("best cost found", "%s, proven within %s of the optimum", codebook.DecimalText(best.Cost), codebook.GapText(best.Gap()))
+	// The cost found is at most the optimum + gap × |optimum|.
+	scale := new(big.Rat).Mul(best.Gap(), big.NewRat(int64(best.Cost.Sign()), 1))
+	scale.Add(scale, big.NewRat(1, 1))
+	if scale.Sign() <= 0 {
+		return
+	}
+	least := new(big.Rat).Quo(best.Cost, scale)
+	if most := codebook.Excess(cost, least); most.Sign() > 0 {
+		a.add("distance", "at most %s", codebook.GapText(most))
+	} else if most.Sign() == 0 {
+		a.add("distance", "0, the code is optimal")
+	}
 }
 
 // inFormatOrder returns the weights of the code's rows as a bare list, and their lengths, in the order that was checked against the format.

@@ -85,6 +85,9 @@ func (c *console) build(ctx context.Context, f buildFlags, paths []string) error
 
 func (c *console) noteSurprises(f buildFlags, book *codebook.Codebook) {
 	c.noteIfApproximate(f.rules)
+	if gap := book.Gap(); gap != nil && f.output != "table" {
+		c.note("the search stopped at a code proven within " + codebook.GapText(gap) + " of the optimum")
+	}
 	if note := f.rules.OrderNote(); note != "" {
 		c.note(note)
 	}

@@ -17,3 +17,28 @@ func parsePercent(flag, text string) (*big.Rat, error) {
 	}
 	return percent.Quo(percent, big.NewRat(100, 1)), nil
 }
+
+// An optionalShare is a flag that takes a percentage, and for which 0 differs from not given.
+type optionalShare struct {
+	flag  string
+	value **float64
+}
+
+func (optionalShare) Type() string { return "percent" }
+
+func (o optionalShare) String() string {
+	if *o.value == nil {
+		return ""
+	}
+	return fmt.Sprint(**o.value*100, "%")
+}
+
+func (o optionalShare) Set(text string) error {
+	exact, err := parsePercent(o.flag, text)
+	if err != nil {
+		return err
+	}
+	share, _ := exact.Float64()
+	*o.value = &share
+	return nil
+}

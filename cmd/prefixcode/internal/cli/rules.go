@@ -26,6 +26,7 @@ func addRuleFlags(cmd *cobra.Command, r *codebook.Rules) {
 	flags.StringVar(&r.For, "for", "", fmt.Sprint("keep to the rules of `FORMAT`, one of ", prefixcode.Formats()))
 	complete(cmd, "for", prefixcode.Formats()...)
 	flags.StringVar(&r.Algorithm, "algorithm", "", fmt.Sprint("force the method `NAME`, one of ", prefixcode.Algorithms()))
+	flags.Var(optionalShare{"tolerance", &r.Tolerance}, "tolerance", "let a search stop at a code proven within `PERCENT` of the optimum, such as 0.01%")
 	complete(cmd, "algorithm", prefixcode.Algorithms()...)
 	complete(cmd, "penalty", "linear", "square", "quadratic:", "exp:", "expansion:", "table:")
 }

@@ -25,6 +25,7 @@ type Codebook struct {
 	Numbers  []int
 	ByNumber *prefixcode.Code
 
+	gap    *big.Rat
 	digits []uint16 // buffers for Codeword
 	text   []byte
 }
@@ -80,8 +81,9 @@ func (b *Codebook) solve(t *weights.Table, opts []prefixcode.Option) (err error)
 	}
 	if err == nil {
 		b.Cost, b.Approximate = unscale(t, b.Code.Cost()), b.Code.Approximate()
+		b.gap = b.Code.Gap()
 	}
-	return err
+	return namingFlag(err)
 }
 
 // CostOf returns Σ weight × penalty(length) under the rules' penalty.

@@ -23,6 +23,8 @@ type Rules struct {
 	Order     string `json:"order,omitempty"`
 	For       string `json:"for,omitempty"`
 	Algorithm string `json:"algorithm,omitempty"`
+
+	Tolerance *float64 `json:"tolerance,omitempty"` // a share, not a percentage
 }
 
 // Spelling returns the spelling that the radix and the alphabet call for.
@@ -59,6 +61,9 @@ func (r Rules) Options(ctx context.Context) ([]prefixcode.Option, error) {
 	add(prefixcode.Distinct, r.Distinct)
 	if r.Lengths != nil {
 		opts = append(opts, prefixcode.AllowedLengths(r.Lengths...))
+	}
+	if r.Tolerance != nil {
+		opts = append(opts, prefixcode.Tolerance(*r.Tolerance))
 	}
 	if r.KeepZeros {
 		opts = append(opts, prefixcode.KeepZeros())
@@ -105,6 +110,7 @@ func (r Rules) Over(own Rules) (Rules, error) {
 	r.Fringe, r.Distinct = cmp.Or(r.Fringe, own.Fringe), cmp.Or(r.Distinct, own.Distinct)
 	r.Penalty, r.For = cmp.Or(r.Penalty, own.Penalty), cmp.Or(r.For, own.For)
 	r.Order = cmp.Or(r.Order, own.Order)
+	r.Tolerance = cmp.Or(r.Tolerance, own.Tolerance)
 	if r.Lengths == nil {
 		r.Lengths = own.Lengths
 	}

@@ -28,6 +28,7 @@ type savedHeader struct {
 	Rules       Rules       `json:"constraints"`
 	Cost        json.Number `json:"cost,omitempty"`
 	Approximate bool        `json:"approximate,omitempty"`
+	Gap         float64     `json:"gap,omitempty"`
 	Bits        []int       `json:"jpeg_bits,omitempty"`
 	Huffval     []int       `json:"jpeg_huffval,omitempty"`
 }
@@ -39,6 +40,9 @@ func (b *Codebook) Save(w *bufio.Writer) error {
 		Rules: b.Rules, Cost: json.Number(DecimalText(b.Cost)), Approximate: b.Approximate,
 	}
 	header.Rules.Radix, header.Rules.Alphabet = nil, ""
+	if gap := b.Gap(); gap != nil {
+		header.Gap = roundedUp(gap)
+	}
 	header.Bits, header.Huffval = b.JPEGLists()
 	if b.Table.Kind != token.None {
 		header.Count = b.Table.Kind.String()

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -15,6 +16,13 @@ import (
 func inPercent(share *big.Rat) float64 {
 	value, _ := new(big.Rat).Mul(share, big.NewRat(100, 1)).Float64()
 	return value
+}
+
+func gapPercent(p tradeoff.Point) float64 {
+	if p.Gap == nil {
+		return 0
+	}
+	return inPercent(p.Gap)
 }
 
 // SweepTable writes a row for each value, with a bar for its excess.
@@ -38,6 +46,9 @@ func SweepTable(w *bufio.Writer, s *tradeoff.Sweep) {
 		}
 		copy(cells, []string{p.ValueText(), fmt.Sprintf("%.4f", p.AverageLength), fmt.Sprintf("%d-%d", p.Shortest, p.Longest),
 			strconv.Itoa(p.Distinct), entries, codebook.Percent(p.Excess), bar(inPercent(p.Excess), worst)})
+		if p.Gap != nil {
+			cells[6] = strings.TrimSpace(cells[6] + " proven within " + codebook.GapText(p.Gap))
+		}
 	})
 	w.WriteByte('\n')
 	writeFact(w, "unconstrained", fmt.Sprintf("%.4f %s", s.Unconstrained.AverageLength, unit(s.Radix)))
@@ -67,6 +78,10 @@ func bar(value, full float64) string {
 // SweepCSV writes a row for each value. One with no code has only its value.
 func SweepCSV(w *bufio.Writer, s *tradeoff.Sweep) error {
 	header := []string{strings.ReplaceAll(s.Constraint.Name, "-", "_"), "average_length", "excess_percent", "shortest", "longest", "distinct_lengths", "table_entries"}
+	gapColumn := len(header)
+	if slices.ContainsFunc(s.Points, func(p tradeoff.Point) bool { return p.Gap != nil }) {
+		header = append(header, "gap_percent")
+	}
 	number := func(value float64) string { return strconv.FormatFloat(value, 'g', 12, 64) }
 	return writeCSV(w, header, len(s.Points), func(i int, cells []string) {
 		clear(cells)
@@ -74,6 +89,9 @@ func SweepCSV(w *bufio.Writer, s *tradeoff.Sweep) error {
 		if cells[0] = p.ValueText(); p.NoCode == nil {
 			copy(cells[1:], []string{number(p.AverageLength), number(inPercent(p.Excess)),
 				strconv.Itoa(p.Shortest), strconv.Itoa(p.Longest), strconv.Itoa(p.Distinct), p.TableEntries().String()})
+		}
+		if p.NoCode == nil && gapColumn < len(cells) {
+			cells[gapColumn] = number(gapPercent(p))
 		}
 	})
 }
@@ -87,6 +105,7 @@ func SweepJSON(w *bufio.Writer, s *tradeoff.Sweep) error {
 		Longest       int      `json:"longest"`
 		Distinct      int      `json:"distinct_lengths"`
 		TableEntries  *big.Int `json:"table_entries"`
+		Gap           float64  `json:"gap_percent,omitempty"`
 	}
 	type point struct {
 		Value  float64 `json:"value"`
@@ -106,7 +125,7 @@ func SweepJSON(w *bufio.Writer, s *tradeoff.Sweep) error {
 		if p.NoCode != nil {
 			result.Points = append(result.Points, point{Value: p.Value, NoCode: p.NoCode.Error()})
 		} else {
-			result.Points = append(result.Points, point{p.Value, "", &figures{p.AverageLength, inPercent(p.Excess), p.Shortest, p.Longest, p.Distinct, p.TableEntries()}})
+			result.Points = append(result.Points, point{p.Value, "", &figures{p.AverageLength, inPercent(p.Excess), p.Shortest, p.Longest, p.Distinct, p.TableEntries(), gapPercent(p)}})
 		}
 	}
 	out := json.NewEncoder(w)

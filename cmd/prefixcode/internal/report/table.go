@@ -40,7 +40,9 @@ func Table(w *bufio.Writer, b *codebook.Codebook, stats, unconstrained codebook.
 		writeFact(w, "BITS", strings.Trim(fmt.Sprint(bits), "[]"))
 		writeFact(w, "HUFFVAL", strings.Trim(fmt.Sprint(huffval), "[]"))
 	}
-	if b.Approximate {
+	if gap := b.Gap(); gap != nil {
+		writeFact(w, "proven within", codebook.GapText(gap)+" of the optimum")
+	} else if b.Approximate {
 		writeFact(w, "method", b.Rules.Algorithm+", which is approximate")
 	}
 }

@@ -72,6 +72,7 @@ type Point struct {
 	// Excess is the share by which the coded data is larger than with Huffman's
 	// code. When the radix is swept, it is in bits and against the binary one.
 	Excess *big.Rat
+	Gap    *big.Rat // what was proven, if a search stopped early
 }
 
 // ValueText returns the value as the constraint's flag takes it.
@@ -107,16 +108,8 @@ func Run(ctx context.Context, t *weights.Table, rules codebook.Rules, c Constrai
 			return nil, err
 		}
 	}
-	var tooHard error
 	for _, value := range slices.Compact(slices.Sorted(slices.Values(values))) {
-		if tooHard != nil { // each refusal takes seconds
-			s.Points = append(s.Points, Point{Value: value, NoCode: tooHard})
-			continue
-		}
 		p, err := s.measure(ctx, t, c.Apply(rules, value))
-		if errors.Is(err, prefixcode.ErrTooLarge) {
-			tooHard = errors.New("not tried, after a smaller value was too hard")
-		}
 		if errors.Is(err, prefixcode.ErrInfeasible) || errors.Is(err, prefixcode.ErrTooLarge) {
 			p.NoCode = err
 		} else if err != nil {
@@ -137,6 +130,10 @@ func (s *Sweep) usualValues(ctx context.Context, t *weights.Table, rules codeboo
 	}
 	rules.Algorithm = "" // one that suits the swept problem may not suit this
 	free, err := s.measure(ctx, t, rules)
+	if errors.Is(err, prefixcode.ErrTooLarge) { // the range needs only a rough code, and its rows may be easier
+		rules.Tolerance = new(1.0)
+		free, err = s.measure(ctx, t, rules)
+	}
 	flat := 1
 	for room := int64(s.Radix); room < int64(free.Coded); room *= int64(s.Radix) {
 		flat++
@@ -153,6 +150,7 @@ func (s *Sweep) measure(ctx context.Context, t *weights.Table, rules codebook.Ru
 		return p, err
 	}
 	p.Radix, p.Shortest, p.Longest = book.Code.Radix(), book.Code.MinLen(), book.Code.MaxLen()
+	p.Gap = book.Gap()
 	size := p.Digits
 	if p.Radix != s.Radix {
 		size = new(big.Rat).Mul(size, new(big.Rat).SetFloat64(math.Log2(float64(p.Radix))))
