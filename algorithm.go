@@ -96,7 +96,7 @@ func (s *settings) method(p solve.Problem) (solve.Method, error) {
 	case a == Auto && distinct == len(p.Levels):
 		return fastest, nil
 	case a == Auto:
-		return unlessMet(fastest, solve.Distinct(distinct), func(_ solve.Problem, free solve.Profile) bool { return free.Distinct() <= distinct }), nil
+		return fastestWithin(distinct), nil
 	case a == DP && distinct == len(p.Levels):
 		return solve.DP(0), nil
 	case a == DP:
@@ -126,6 +126,18 @@ func fastest(ctx context.Context, p solve.Problem) (solve.Profile, error) {
 	return solve.Reserved(ctx, p)
 }
 
+// fastestWithin is fastest under a limit on distinct lengths.
+func fastestWithin(distinct int) solve.Method {
+	limited := solve.Distinct(distinct)
+	convex := unlessMet(solve.Bounded, limited, func(_ solve.Problem, free solve.Profile) bool { return free.Distinct() <= distinct })
+	return func(ctx context.Context, p solve.Problem) (solve.Profile, error) {
+		if p.Contiguous() && p.Convex() {
+			return convex(ctx, p)
+		}
+		return limited(ctx, p)
+	}
+}
+
 // unlessMet runs the limited method only if the quicker free one breaks the limit.
 func unlessMet(free, limited solve.Method, met func(solve.Problem, solve.Profile) bool) solve.Method {
 	return func(ctx context.Context, p solve.Problem) (solve.Profile, error) {
@@ -136,6 +148,7 @@ func unlessMet(free, limited solve.Method, met func(solve.Problem, solve.Profile
 		if err != nil && ctx.Err() != nil {
 			return nil, err
 		}
+		p.Goal.Forget()
 		return limited(ctx, p)
 	}
 }

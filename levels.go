@@ -34,6 +34,7 @@ func (s *settings) levels(a alphabet) ([]solve.Level, error) {
 	costOf, exact := s.costs(a.symbols - a.spare)
 	var costs []*big.Rat
 	var ceiling *big.Rat
+	risenAt := 0 // the last length at which the penalty rose
 	for i, length := range lengths {
 		cost, err := costOf(length)
 		switch {
@@ -42,13 +43,20 @@ func (s *settings) levels(a alphabet) ([]solve.Level, error) {
 		case cost == nil && ceiling == nil:
 			return nil, errorf(ErrInfeasible, "the penalty has no cost for length %d, and %d symbols in radix %d need it to reach length %d",
 				length, a.symbols, s.radix, max(length, flat))
-		case cost != nil && i > 0 && cost.Cmp(costs[i-1]) <= 0:
+		case cost == nil || i == 0 || cost.Cmp(costs[i-1]) > 0:
+			risenAt = length
+		case !s.penalty.flattensOut(costs, cost):
 			return nil, errNotIncreasing(lengths[i-1], costs[i-1], length, cost)
+		default:
+			cost = s.penalty.justAbove(costs[i-1])
 		}
 		if cost == nil || ceiling != nil && !a.zeros && !a.shaped && cost.Cmp(ceiling) > 0 {
 			break
 		}
 		costs = append(costs, cost)
+		if length-risenAt >= flat && !a.shaped {
+			break // one node holds every symbol by here, for no more than that node's own penalty
+		}
 		if ceiling == nil && length >= flat {
 			ceiling = costCeiling(costs[0], cost, a.spread)
 		}

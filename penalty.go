@@ -60,6 +60,7 @@ func Table[W Weight](costs ...W) Penalty { return withParameters(tablePenalty, c
 // PenaltyFunc is any increasing function, convex or not. A result of +Inf
 // forbids that length and all longer ones. The function may be called for any
 // length that the other options allow, so set [MaxLen] if its domain ends.
+// Float results may flatten out as their precision ends, as those of 1 − 0.9^l do.
 // With float results, the code is optimal to rounding.
 func PenaltyFunc[W Weight](f func(length int) W) Penalty {
 	if f == nil {

@@ -106,6 +106,32 @@ func wholePower(base *big.Float, exponent uint64) *big.Float {
 	return result
 }
 
+// flattensOut reports whether a float function that fails to rise past these
+// costs has only run out of precision: the next is within rounding of the last,
+// and the step before had already shrunk to half the digits.
+func (p Penalty) flattensOut(costs []*big.Rat, next *big.Rat) bool {
+	if p.precision == 0 || len(costs) < 2 {
+		return false
+	}
+	last := costs[len(costs)-1]
+	dip, step := new(big.Rat).Sub(last, next), new(big.Rat).Sub(last, costs[len(costs)-2])
+	return dip.Cmp(sizeOver(last, p.precision-3)) <= 0 && step.Cmp(sizeOver(last, p.precision/2)) <= 0
+}
+
+// justAbove returns a cost that is higher by far less than the function's rounding.
+func (p Penalty) justAbove(cost *big.Rat) *big.Rat {
+	const finer = 8
+	value := new(big.Float).SetRat(cost)
+	step, _ := new(big.Float).SetMantExp(big.NewFloat(1), value.MantExp(nil)-int(p.precision)-finer).Rat(nil)
+	return step.Add(step, cost)
+}
+
+// sizeOver returns |value| ÷ 2^bits.
+func sizeOver(value *big.Rat, bits uint) *big.Rat {
+	size := new(big.Rat).Abs(value)
+	return size.Quo(size, new(big.Rat).SetUint64(1<<bits))
+}
+
 // integerLevels scales the costs to integers that start at 0, which changes no comparison.
 func (p Penalty) integerLevels(lengths []int, costs []*big.Rat, exact bool) []solve.Level {
 	scale := big.NewInt(1)

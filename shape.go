@@ -25,6 +25,7 @@ func (r *ranking[W]) reshape(ranked solve.Problem, profile solve.Profile) (solve
 		return ranked, nil, err
 	}
 	ranked.Levels = levels
+	ranked.Goal.Forget() // what follows is exact
 	if crowded {
 		profile, err = p.twoLengths(levels)
 		return ranked, profile, err

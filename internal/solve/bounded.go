@@ -30,6 +30,8 @@ func Bounded(ctx context.Context, p Problem) (Profile, error) {
 		return LinearSpace(ctx, p)
 	case linear && p.binaryNarrow():
 		return binary.windowed(p.forest(), p.Weights, len(p.Levels)), ctx.Err()
+	case p.sumBits() > 127:
+		return windowedWords(ctx, p)
 	}
 	return windowed(ctx, p)
 }

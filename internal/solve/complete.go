@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/prefixcode/prefixcode/internal/wide"
@@ -28,12 +29,15 @@ func (p Problem) Vacant(profile Profile) int {
 // [Problem.Vacant], or nil if there is none. It takes any penalty and any set of
 // lengths, in O(n²LG) time for each window of lengths that the fringe allows.
 //
+// An outlook drops the stumps that cannot finish below a ceiling, which is raised until a code does.
+//
 // It grows the tree a level at a time. Weights 99 1 1 1 1 1 with two lengths start
 // from 2 leaves of length 1. One takes the 99, and the other splits into 2, 4 and
 // then 8, which is the first time that the other five fit. That leaves 3 vacant.
 func Complete(ctx context.Context, p Problem, c Completion) (Profile, error) {
 	p = p.Summed()
-	var best champion
+	prices := newMarket(&p, len(p.Levels), nil)
+	var growths []growth
 	end := 0
 	for start, shortest := range p.Levels {
 		previousEnd := end
@@ -43,12 +47,47 @@ func Complete(ctx context.Context, p Problem, c Completion) (Profile, error) {
 		if end == previousEnd {
 			continue // the window before held this one
 		}
-		g := growth{Problem: p, mostLeaves: len(p.Weights) + c.Fillers, lastLevel: end - 1, best: &best}
-		if err := g.run(ctx, start, c.Distinct); err != nil {
-			return nil, err
+		g := growth{Problem: p, market: prices, mostLeaves: len(p.Weights) + c.Fillers, start: start, lastLevel: end - 1, counts: 1}
+		if c.Distinct <= g.lastLevel-start {
+			g.counts, g.lengthCost = c.Distinct, 1 // the last level needs a length too, so a stump has fewer
+		}
+		if 1<<shortest.Length <= g.mostLeaves {
+			g.outlook = g.bestOutlook()
+			growths = append(growths, g)
 		}
 	}
-	return best.profile, nil
+	for _, ceiling := range p.ceilings(growths) {
+		best := champion{cost: ceiling}
+		for _, g := range growths {
+			g.best = &best
+			if err := g.run(ctx); err != nil {
+				return nil, err
+			}
+		}
+		if best.profile != nil {
+			return best.profile, nil
+		}
+	}
+	return nil, nil
+}
+
+// ceilings returns rising costs to search below. The first are so near the bound
+// that few stumps pass, and the last is above every code.
+func (p Problem) ceilings(growths []growth) (ceilings []wide.Int) {
+	aboveAll := p.tails.after(0).Mul(p.Levels[len(p.Levels)-1].Cost).Add(wide.FromInt(1))
+	least := aboveAll
+	for _, g := range growths {
+		if bound := g.outlook.bound(g.start, 0, 0, 1<<p.Levels[g.start].Length); !math.IsInf(bound, 1) {
+			cost := p.tails.after(0).Mul(p.Levels[g.start].Cost).Add(wide.Ceil(max(bound, 0), g.market.shift))
+			if cost.Less(least) {
+				least = cost
+			}
+		}
+	}
+	for share := 1 << 14; share >= 1<<4; share /= 4 {
+		ceilings = append(ceilings, least.Add(least.Div(wide.FromInt(share))))
+	}
+	return append(ceilings, aboveAll)
 }
 
 // A stump is a full tree cut off at a level, with the heaviest symbols on the leaves above that.
@@ -65,21 +104,19 @@ type layer [][][]stump
 // A growth searches one window of levels.
 type growth struct {
 	Problem
+	market     *market
+	outlook    *outlook
 	mostLeaves int
+	start      int
+	counts     int // of lengths in use that are told apart
 	lastLevel  int
 	lengthCost int // 1 if lengths in use are counted, and 0 if the limit cannot bind
 	best       *champion
 }
 
-func (g *growth) run(ctx context.Context, start, distinct int) error {
-	counts := 1
-	if distinct <= g.lastLevel-start {
-		counts, g.lengthCost = distinct, 1 // the last level needs a length too, so a stump has fewer
-	}
+func (g *growth) run(ctx context.Context) error {
+	start, counts := g.start, g.counts
 	roots := 1 << g.Levels[start].Length
-	if roots > g.mostLeaves {
-		return nil
-	}
 	stumps := g.newLayer(counts)
 	stumps[0][roots] = []stump{{cost: g.tails.after(0).Mul(g.Levels[start].Cost)}}
 	for level := start; ; level++ {
@@ -120,7 +157,7 @@ func (g *growth) finish(stumps layer, level int) {
 }
 
 func (g *growth) promising(cost wide.Int) bool {
-	return g.best.profile == nil || cost.Less(g.best.cost)
+	return cost.Less(g.best.cost)
 }
 
 func (s *stump) profile(level, symbols int) Profile {
@@ -161,7 +198,7 @@ func (g *growth) split(stumps, deeper layer, level, leaves int) {
 				continue
 			}
 			rival = parent
-			if cost := parent.cost.Add(extra); g.promising(cost) {
+			if cost := parent.cost.Add(extra); g.hopeful(cost, level+1, used, placed, deeperLeaves) {
 				deeper[used][deeperLeaves] = append(deeper[used][deeperLeaves], stump{placed, cost, parent})
 			}
 		}

@@ -1,135 +1,284 @@
 package solve
 
 import (
+	"container/heap"
 	"context"
+	"encoding/binary"
+	"math"
 	"slices"
-	"sort"
 
 	"github.com/prefixcode/prefixcode/internal/wide"
 )
 
-// Distinct returns the default method for at most `distinct` levels. It walks
-// the sets of levels, most promising first, and hands those that a Lagrangian
-// bound cannot rule out to the search of Reserved.
-//
-// The bound is the best over a few multipliers. They are learnt on the way: a
-// set that passes the bound but fails its own relaxation adds its multiplier.
+// Distinct returns the default method for at most `distinct` levels: a best-first
+// search over the first levels of a set and their counts, under the bounds of a
+// market. It hands the whole sets that survive to the ladder of Reserved.
 func Distinct(distinct int) Method {
 	return func(ctx context.Context, p Problem) (Profile, error) {
-		return searchOrDP(ctx, p.Summed().withinSteps(distinct), distinct, searchSets(distinct))
+		p = p.Summed()
+		if !p.Contiguous() || !p.Convex() {
+			free, err := p.tryLadder(ctx)
+			if err != nil || free != nil && free.Distinct() <= distinct {
+				return free, err
+			}
+		}
+		return searchOrDP(ctx, p.withinSteps(distinct), distinct)
 	}
 }
 
-// searchSets takes turns between a few values of setSearch.coarse with ever
-// longer allowances, as each is by far the best for some weights.
+// A prefix stands for the codes whose first levels are its own, each with a symbol at least.
+//
+// The counts of the first few are fixed, and the others are open. Fixing a count
+// multiplies the prefixes, so it waits until one symbol more or less there would
+// hide the differences between the deep levels that are being chosen.
+type prefix struct {
+	fixed            *fixedCount
+	open             []uint16
+	placed, capacity int32    // on reaching the first open level
+	fewest, most     int32    // symbols at that level or above
+	further          int32    // the most levels that follow; one does at least, unless this is 0
+	price            int32    // the multiplier that gave the best bound
+	climbed          bool     // other prices have been tried
+	spent            wide.Int // on reaching the first open level
+	least            wide.Int // that any of its codes costs
+}
+
+// A fixedCount is the last of a list of levels whose counts are fixed.
+type fixedCount struct {
+	level, count int32
+	above        *fixedCount
+}
+
+// A frontier is a heap of prefixes: the least bound first, and of equals the furthest on.
+type frontier []*prefix
+
+func (f frontier) Len() int           { return len(f) }
+func (f frontier) Less(i, j int) bool { return f[i].before(f[j]) }
+func (f frontier) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
+func (f *frontier) Push(p any)        { *f = append(*f, p.(*prefix)) }
+
+func (f *frontier) Pop() any {
+	last := (*f)[len(*f)-1]
+	*f = (*f)[:len(*f)-1]
+	return last
+}
+
+func (p *prefix) before(other *prefix) bool {
+	if order := p.least.Cmp(other.least); order != 0 {
+		return order < 0
+	}
+	if (p.further == 0) != (other.further == 0) {
+		return p.further == 0
+	}
+	return p.open[len(p.open)-1] > other.open[len(other.open)-1]
+}
+
+type setSearch struct {
+	chain
+	best     *champion
+	waiting  frontier
+	cheapest map[string]wide.Int // see outdone
+	bigSteps int                 // the extra charge for a prefix whose costs are past 128 bits
+}
+
+// searchSets finds the best profile of at most `distinct` levels. If it is stopped, e.floor is what it has proven.
 func searchSets(distinct int) func(Problem, *effort) Profile {
 	return func(p Problem, e *effort) Profile {
 		return lowest(p, e, func(p Problem, best *champion) {
-			for allowance := int64(1 << 19); ; allowance *= 4 {
-				for _, coarse := range []int{0, 24, 64} {
-					if e.attempt(allowance, func(e *effort) {
-						s := setSearch{Problem: p, effort: e, distinct: distinct, coarse: coarse, best: best, cheapest: make(map[[4]int]wide.Int)}
-						s.learn(p.tails.after(0).Mul(p.step(sort.Search(len(p.Levels), p.holdsAll))))
-						s.extend(prefix{})
-					}) {
-						return
-					}
-				}
-			}
+			s := setSearch{chain: chain{market: newMarket(&p, distinct, e)}, best: best, cheapest: make(map[string]wide.Int)}
+			s.bigSteps = 2 * (slowdown(best.cost.BitLen()) - 1)
+			s.run()
 		})
 	}
 }
 
-type setSearch struct {
-	Problem
-	*effort
-	distinct    int
-	coarse      int // the capacity up to which a level's count is fixed
-	best        *champion
-	multipliers []multiplier
-	cheapest    map[[4]int]wide.Int // see outdone
-}
-
-// A prefix is the first levels of a set. The counts of the first few are fixed
-// as well: at the top of a steep distribution one symbol is too coarse for any
-// multiplier, and the slack would hide the differences between deeper levels.
-type prefix struct {
-	chosen           []int
-	counts           []int
-	placed, capacity int      // on reaching the first level that has no count
-	spent            wide.Int // by then
-	least            wide.Int // the bound when it was made
-}
-
-// extend tries every set that starts with the prefix. A set that can grow is not
-// tried itself, as a code need not use every level of its set.
-func (s *setSearch) extend(p prefix) {
-	first, end := s.nextLevels(p.chosen)
-	if len(p.chosen) == s.distinct || first == end || p.capacity == len(s.Weights) {
-		s.solve(p)
-		return
+func (s *setSearch) run() {
+	n := len(s.Weights)
+	for level := range s.reachFrom(0) {
+		p := prefix{capacity: int32(Capacity(s.Radix, s.Levels[level].Length, n)), price: int32(s.usualPrice())}
+		p.fewest, p.most = 1, p.capacity-1
+		p.spent = s.tails.after(0).Mul(s.Levels[level].Cost)
+		p.least, p.further = p.spent, int32(s.layers)
+		s.lengthen(&p, level, s.enqueue)
 	}
-	var options []prefix
-	for level := first; level < end; level++ {
-		for _, next := range s.longer(p, level) {
-			var promising bool
-			if next.least, promising = s.bound(next); promising {
-				options = append(options, next)
+	// A dive now and then finds the good codes that prune the frontier and meet a tolerance.
+	for taken, nextDive := 0, 0; len(s.waiting) > 0 && s.promising(s.waiting[0]); taken++ {
+		p := heap.Pop(&s.waiting).(*prefix)
+		s.raiseFloor(p.least)
+		if taken%64 == 0 {
+			s.settle(s.best)
+		}
+		switch {
+		case !p.climbed:
+			s.refine(p)
+			s.enqueue(p)
+		case taken >= nextDive:
+			s.dive(p)
+			s.enqueue(p)
+			nextDive = 2*taken + 16
+		case !s.outdone(p):
+			s.branch(p, s.enqueue)
+		}
+	}
+}
+
+func (s *setSearch) promising(p *prefix) bool { return s.err == nil && p.least.Less(s.best.cost) }
+
+func (s *setSearch) enqueue(p *prefix) {
+	if s.promising(p) && s.spend(visitSteps+4*s.bigSteps) {
+		heap.Push(&s.waiting, p)
+	}
+}
+
+// dive follows the most promising branch down to one code.
+func (s *setSearch) dive(p *prefix) {
+	for p != nil && s.err == nil {
+		var options frontier
+		s.branch(p, func(next *prefix) { heap.Push(&options, next) })
+		for p = nil; p == nil && len(options) > 0 && s.promising(options[0]); {
+			if options[0].climbed {
+				p = options[0]
+			} else {
+				s.refine(options[0])
+				heap.Fix(&options, 0)
 			}
 		}
 	}
-	slices.SortStableFunc(options, func(a, b prefix) int { return a.least.Cmp(b.least) })
-	for _, next := range options {
-		if _, promising := s.bound(next); promising && !s.outdone(next) {
-			s.extend(next)
+}
+
+// refine gives a prefix the bound of its own best price. Until it comes up, it has that of its parent's.
+func (s *setSearch) refine(p *prefix) {
+	p.climbed = true
+	s.raise(p, s.climb(p, s.best.cost.Sub(p.spent).Scaled(-s.shift)))
+}
+
+func (s *setSearch) raise(p *prefix, bound float64) {
+	s.spend(2 + s.bigSteps)
+	if math.IsInf(bound, 1) {
+		p.least = s.best.cost
+	} else if bound > 0 {
+		p.least = wide.Max(p.least, p.spent.Add(wide.Ceil(bound, s.shift)))
+	}
+}
+
+// branch splits the codes of a prefix among longer ones, or solves it.
+func (s *setSearch) branch(p *prefix, yield func(*prefix)) {
+	s.bound(p, int(p.price))
+	switch last := int(p.open[len(p.open)-1]); {
+	case len(p.open) > 1 && s.tooCoarse():
+		s.fixCount(p, s.blocks[0].staying, yield)
+	case p.further == 0:
+		s.solve(p)
+	default:
+		for level, end := last+1, s.reachFrom(s.Levels[last].Length); level < end; level++ {
+			s.lengthen(p, level, yield)
 		}
 	}
 }
 
-// outdone reports whether a prefix that fixes every count it can has already
-// been reached at no greater cost, and records it if not.
-func (s *setSearch) outdone(p prefix) bool {
-	if len(p.counts) != len(p.chosen)-1 {
-		return false
+// tooCoarse reports whether the symbols below the open levels weigh little beside
+// the slack of the first: one of its symbols, and the distance between prices.
+func (c *chain) tooCoarse() bool {
+	first, last := c.blocks[0].staying, c.blocks[len(c.blocks)-1].staying
+	const symbols, share = 16, 1.0 / 1024 // as measured; any values give the same cost
+	return c.after[last] < float64(symbols*c.weights[first-1])+float64(share*c.after[c.placed])
+}
+
+// lengthen adds a level to a prefix: as the last, and as one of more.
+func (s *setSearch) lengthen(p *prefix, level int, yield func(*prefix)) {
+	next := *p
+	next.open = append(slices.Clip(p.open), uint16(level))
+	next.further -= int32(s.counted)
+	if next.further > 0 && level < len(s.Levels)-1 {
+		s.offer(next, yield)
 	}
-	state := [4]int{p.chosen[len(p.counts)], len(p.counts), p.placed, p.capacity}
-	if spent, seen := s.cheapest[state]; seen && !p.spent.Less(spent) {
+	next.further = 0
+	if s.holdsAll(level) {
+		s.offer(next, yield)
+	}
+}
+
+// fixCount splits a prefix into those with fewer than `placed` symbols at the
+// first open level or above, with more, and with just so many.
+func (s *setSearch) fixCount(p *prefix, placed int, yield func(*prefix)) {
+	fewer, more, next := *p, *p, *p
+	fewer.most, more.fewest = int32(placed-1), int32(placed+1)
+	s.offer(fewer, yield)
+	s.offer(more, yield)
+
+	from, to := int(p.open[0]), int(p.open[1])
+	next.fixed, next.open = &fixedCount{int32(from), int32(placed) - p.placed, p.fixed}, p.open[1:]
+	next.placed, next.capacity = int32(placed), int32(descend(int(p.capacity), placed, s.fanout(from, to), len(s.Weights)))
+	next.fewest, next.most = next.placed+1, next.capacity-1
+	next.spent = p.spent.Add(s.Levels[to].Cost.Sub(s.Levels[from].Cost).Mul(s.tails.after(placed)))
+	next.least = wide.Max(p.least, next.spent)
+	s.offer(next, yield)
+}
+
+// offer yields a new prefix with its bound, unless it is finished or hopeless.
+func (s *setSearch) offer(p prefix, yield func(*prefix)) {
+	n, deepest := len(s.Weights), len(s.Levels)-1
+	if p.further == 0 {
+		deepest = int(p.open[len(p.open)-1])
+	}
+	if int(p.capacity) == n {
+		s.finish(&p, Profile{n - int(p.placed)}, p.spent)
+		return
+	}
+	if p.fewest > p.most || descend(int(p.capacity), int(p.fewest), s.fanout(int(p.open[0]), deepest), n) < n {
+		return
+	}
+	p.climbed = false
+	s.raise(&p, s.bound(&p, int(p.price)))
+	if s.promising(&p) {
+		yield(new(p))
+	}
+}
+
+// outdone reports whether the same choices have been open at no greater cost, and records them if not.
+func (s *setSearch) outdone(p *prefix) bool {
+	state := make([]byte, 0, 64)
+	for _, v := range [...]int32{p.placed, p.capacity, p.fewest, p.most, p.further} {
+		state = binary.AppendUvarint(state, uint64(v))
+	}
+	for _, level := range p.open {
+		state = binary.AppendUvarint(state, uint64(level))
+	}
+	if spent, seen := s.cheapest[string(state)]; seen && !p.spent.Less(spent) {
 		return true
 	}
-	s.cheapest[state] = p.spent
+	s.cheapest[string(state)] = p.spent
 	return !s.spend(visitSteps)
 }
 
-// longer returns the ways to go on from a prefix to a level.
-func (s *setSearch) longer(p prefix, level int) (prefixes []prefix) {
-	n, next := len(s.Weights), p
-	next.chosen = append(slices.Clip(p.chosen), level)
-	if len(p.chosen) == 0 {
-		next.capacity, next.spent = Capacity(s.Radix, s.Levels[level].Length, n), s.tails.after(0).Mul(s.Levels[level].Cost)
+// solve finds the best counts for the open levels of a whole set.
+func (s *setSearch) solve(p *prefix) {
+	l := newLadder(s.subset(p.levels()), false)
+	at := node{placed: int(p.placed), capacity: int(p.capacity)}
+	better := champion{cost: s.best.cost}
+	l.improve(branch{at, l.relax(at, s.effort), p.spent}, &better, s.effort)
+	if better.profile != nil {
+		s.finish(p, better.profile, better.cost)
 	}
-	if len(p.counts) != len(p.chosen)-1 || p.capacity > s.coarse {
-		return []prefix{next}
-	}
-	from := p.chosen[len(p.counts)]
-	for next.placed = p.placed + 1; next.placed < p.capacity; next.placed++ {
-		next.counts = append(slices.Clip(p.counts), next.placed-p.placed)
-		next.capacity = descend(p.capacity, next.placed, s.fanout(from, level), n)
-		next.spent = p.spent.Add(s.Levels[level].Cost.Sub(s.Levels[from].Cost).Mul(s.tails.after(next.placed)))
-		prefixes = append(prefixes, next)
-	}
-	return prefixes
 }
 
-func (s *setSearch) solve(p prefix) {
-	l := newLadder(s.subset(p.chosen[len(p.counts):]), false)
-	at := node{placed: p.placed, capacity: p.capacity}
-	root := branch{at, l.relax(at, s.effort), p.spent}
-	if len(root.rungs) > 0 && (len(s.multipliers) < 4 || !root.least().Less(s.best.cost)) {
-		nodes := Capacity(s.Radix, l.Levels[0].Length, len(s.Weights))
-		s.learn(root.price.Mul(l.sizes[0]).MulInt(nodes).Div(root.perRoom))
+func (p *prefix) levels() []int {
+	levels := make([]int, len(p.open))
+	for i, level := range p.open {
+		levels[i] = int(level)
 	}
-	better := champion{cost: s.best.cost}
-	if l.improve(root, &better, s.effort); better.profile != nil {
-		*s.best = champion{spread(slices.Concat(p.counts, better.profile), p.chosen), better.cost}
+	return levels
+}
+
+// finish keeps the code that has these counts at a prefix's open levels, if it is the best so far.
+func (s *setSearch) finish(p *prefix, counts Profile, cost wide.Int) {
+	if !cost.Less(s.best.cost) {
+		return
 	}
+	profile := spread(counts, p.levels())
+	for f := p.fixed; f != nil; f = f.above {
+		profile[f.level] = int(f.count)
+	}
+	*s.best = champion{profile, cost}
+	s.settle(s.best)
 }

@@ -10,9 +10,10 @@ import (
 // level's size, and all must fit under the nodes that are free.
 type ladder struct {
 	Problem
-	fanouts []int      // from each level to the next
-	sizes   []wide.Int // of a node at each level, in nodes of the last
-	edges   []edge     // from each level, along the lower convex hull of (size, cost)
+	fanouts   []int      // from each level to the next
+	sizes     []wide.Int // of a node at each level, in nodes of the last
+	edges     []edge     // from each level, along the lower convex hull of (size, cost)
+	rungSteps int        // the charge for trying a rung, which grows with the numbers
 }
 
 // An edge is a move down to the level `to`, which frees room at a cost for each unit of weight.
@@ -25,7 +26,7 @@ type edge struct {
 // level but one holds every symbol at the last, which relaxes all deeper levels.
 func newLadder(p Problem, bottomless bool) *ladder {
 	last := len(p.Levels) - 1
-	l := &ladder{p, make([]int, last), make([]wide.Int, last+1), make([]edge, last)}
+	l := &ladder{p, make([]int, last), make([]wide.Int, last+1), make([]edge, last), 0}
 	l.sizes[last] = wide.FromInt(1)
 	between := func(from, to int) edge {
 		return edge{to, p.Levels[to].Cost.Sub(p.Levels[from].Cost), l.sizes[from].Sub(l.sizes[to])}
@@ -41,6 +42,7 @@ func newLadder(p Problem, bottomless bool) *ladder {
 		}
 		l.edges[level] = e
 	}
+	l.rungSteps = rungSteps * slowdown(p.weight(0).BitLen()+p.Levels[last].Cost.BitLen()+l.sizes[0].BitLen())
 	return l
 }
 
@@ -88,7 +90,7 @@ func (l *ladder) relax(at node, e *effort) (r relaxation) {
 	}
 
 	left := room
-	for e.spend(len(r.rungs)) {
+	for e.spend(len(r.rungs) * l.rungSteps) {
 		widest := 0
 		for i, g := range r.rungs {
 			if g.atMost-g.placed > r.rungs[widest].atMost-r.rungs[widest].placed {

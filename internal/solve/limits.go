@@ -2,7 +2,10 @@ package solve
 
 import (
 	"context"
+	"errors"
 	"fmt"
+
+	"github.com/prefixcode/prefixcode/internal/wide"
 )
 
 // A TooLargeError says which limit a problem passes, and what to do about it.
@@ -25,13 +28,26 @@ type effort struct {
 	left      int64
 	nextCheck int64
 	err       error
+
+	floor      wide.Int                        // no code costs less, but for the best one found
+	nearEnough func(cost, floor wide.Int) bool // nil if the search must finish
 }
 
 // searchSteps is some seconds of work, and bounds the memory of a search too.
-const searchSteps = 50_000_000
+const searchSteps = 200_000_000
 
-// visitSteps is the charge for remembering a state.
-const visitSteps = 24
+const (
+	visitSteps = 100 // the charge for remembering a state
+	rungSteps  = 4   // and for trying a rung of a ladder, in 128 bits
+)
+
+// slowdown returns about how many times longer it takes to work with numbers of so many bits than within 128.
+func slowdown(bits int) int {
+	if bits <= 127 {
+		return 1
+	}
+	return 10 + bits/64 + (bits/512)*(bits/512)
+}
 
 func newEffort(ctx context.Context, steps int64) *effort {
 	return &effort{ctx: ctx, left: steps, nextCheck: steps}
@@ -39,28 +55,36 @@ func newEffort(ctx context.Context, steps int64) *effort {
 
 // spend reports whether the search may go on.
 func (e *effort) spend(steps int) bool {
-	if e.left -= int64(steps); e.left < e.nextCheck && e.err == nil {
-		e.nextCheck, e.err = max(e.left-1<<14, 0), e.ctx.Err()
-		if e.left < 0 && e.err == nil {
-			e.err = errGaveUp
-		}
+	e.left -= int64(steps)
+	if e.left < e.nextCheck {
+		e.check()
 	}
 	return e.err == nil
 }
 
-// attempt runs a search on part of what is left. It reports whether the search
-// finished or the whole effort is over.
-func (e *effort) attempt(steps int64, search func(*effort)) (over bool) {
-	steps = min(steps, e.left)
-	part := newEffort(e.ctx, steps)
-	search(part)
-	e.nextCheck = e.left
-	return !e.spend(int(steps-part.left)+1) || part.err == nil
+func (e *effort) check() {
+	e.nextCheck = max(e.left-1<<14, 0)
+	if e.err == nil {
+		e.err = e.ctx.Err()
+	}
+	if e.err == nil && e.left < 0 {
+		e.err = errGaveUp
+	}
 }
 
-var errGaveUp = TooLargeError(fmt.Sprintf(
-	"the exact search passed its limit of %d steps, and the problem is too large for dp; lower the max length, allow fewer lengths, or use lloyd for an approximate code",
-	searchSteps))
+func (e *effort) raiseFloor(floor wide.Int) { e.floor = wide.Max(e.floor, floor) }
+
+// settle stops the search if its best code is near enough, and not yet known to be optimal.
+func (e *effort) settle(best *champion) {
+	if e.err == nil && e.nearEnough != nil && best.profile != nil && e.floor.Less(best.cost) && e.nearEnough(best.cost, e.floor) {
+		e.err = errNearEnough
+	}
+}
+
+var (
+	errGaveUp     = TooLargeError("the exact search passed its limit of steps")
+	errNearEnough = errors.New("the search met its tolerance")
+)
 
 // ConvexDepth bounds how far below the shortest length a convex penalty takes a
 // code, if the total weight is under 2^spread times the lightest positive one.

@@ -1,91 +1,214 @@
 package solve
 
 import (
+	"cmp"
+	"math"
 	"slices"
+	"sort"
 
 	"github.com/prefixcode/prefixcode/internal/wide"
 )
 
-const maxMultipliers = 48
+// A market prices Kraft's inequality in floating point, which only ever rules
+// codes out: bounds are lowered by more than their rounding error, and the costs
+// that they are compared with are exact. Products go through float64(), which
+// keeps them from being fused, so that all CPUs search alike.
+type market struct {
+	*Problem
+	*effort
+	layers      int // the limit on lengths, or 1 if it cannot bind
+	counted     int // 1 if the use of a level counts against a limit
+	shift       int // floats are in units of 2^shift
+	weights     []float64
+	after       []float64   // the weight of all symbols but the i heaviest
+	costs       []wide.Int  // of the levels, with steps cut down to largestBits
+	tolls       [][]float64 // from each level to those in its reach and one more
+	multipliers map[int]*multiplier
+}
 
-// boundScale makes the rounding of rents negligible.
-var boundScale = wide.Shifted(1, 32)
+const (
+	largestBits     = 400   // of a weight or a step, which keeps their products finite
+	roundingError   = 1e-12 // as a share of the terms of a bound
+	pricesPerOctave = 64
+	dearest         = 1000 * pricesPerOctave
+)
 
-// A multiplier prices Kraft's inequality, after which the cost of a set is a sum
-// over its pairs of neighbouring levels. All values are times boundScale.
+// A multiplier charges each symbol a rent for the room that it takes, in place
+// of holding them to the room there is. The best set of levels is then a shortest path.
 type multiplier struct {
-	price wide.Int
-	rents []wide.Int   // of a node at each level
-	links [][]wide.Int // from each level to the following ones
-	rest  [][]wide.Int // by further levels allowed, then level: the least that can follow
+	rents []float64 // of a node at each level
+	exits []exits   // from each level
 }
 
-// learn adds the multiplier that puts this price on the whole code space.
-func (s *setSearch) learn(price wide.Int) {
-	if slices.ContainsFunc(s.multipliers, func(m multiplier) bool { return m.price.Cmp(price) == 0 }) {
-		return
-	}
-	n, levels := len(s.Weights), len(s.Levels)
-	m := multiplier{price: price, links: make([][]wide.Int, levels), rest: make([][]wide.Int, s.distinct)}
-	m.rents = make([]wide.Int, levels)
-	whole := price.Mul(boundScale)
-	for level, rent, length := 0, whole, 0; level < levels; level++ {
-		for ; length < s.Levels[level].Length && rent.Sign() > 0; length++ {
-			rent = rent.Div(wide.FromInt(s.Radix))
-		}
-		m.rents[level] = rent
-	}
-	hopeless := s.best.cost.Mul(boundScale).Add(whole)
-	for further := range m.rest {
-		m.rest[further] = make([]wide.Int, levels)
-	}
-	for from := levels - 1; from >= 0; from-- {
-		for to, end := from+1, s.reachFrom(s.Levels[from].Length); to < end; to++ {
-			cost, saved := s.Levels[to].Cost.Sub(s.Levels[from].Cost).Mul(boundScale), m.rents[from].Sub(m.rents[to])
-			staying := s.heavierThan(saved.Div(cost), 0, n)
-			m.links[from] = append(m.links[from], cost.Mul(s.tails.after(staying)).Add(saved.MulInt(staying)))
-		}
-		if !s.spend(len(m.links[from]) * (2 + s.distinct/4)) {
-			return
-		}
-		for further, rest := range m.rest {
-			if rest[from] = hopeless; s.holdsAll(from) {
-				rest[from] = m.rents[from].MulInt(n)
-			}
-			for i := 0; further > 0 && i < len(m.links[from]); i++ {
-				if through := m.links[from][i].Add(m.rest[further-1][from+1+i]); through.Less(rest[from]) {
-					rest[from] = through
-				}
-			}
-		}
-	}
-	s.multipliers = slices.Insert(s.multipliers[:min(len(s.multipliers), maxMultipliers-1)], 0, m)
+// exits are the links from one level, in rising order of the symbols that stay.
+type exits struct {
+	stayAt  []int32   // by the level that the link goes to
+	staying []int32   // sorted
+	least   []float64 // by link and further levels allowed: the cheapest way on, by that link or a later one
 }
 
-// bound returns the least that a code with this prefix can cost, times
-// boundScale, and whether that leaves it a chance. A multiplier that rules a
-// prefix out moves forward, so the useful ones are tried first and kept longest.
-func (s *setSearch) bound(p prefix) (bound wide.Int, promising bool) {
-	// Costs are whole numbers, so a better one is less by 1 at least.
-	open, allowed := p.chosen[len(p.counts):], s.best.cost.Sub(p.spent).Sub(wide.FromInt(1))
-	if allowed.Sign() < 0 || !s.spend(1) {
-		return bound, false
+func newMarket(p *Problem, distinct int, e *effort) *market {
+	n, levels := len(p.Weights), len(p.Levels)
+	m := &market{Problem: p, effort: e, layers: 1, multipliers: make(map[int]*multiplier)}
+	if distinct < levels {
+		m.layers, m.counted = distinct, 1
 	}
-	allowed = allowed.Mul(boundScale)
-	for i := range s.multipliers {
-		m := &s.multipliers[i]
-		sum := m.rest[s.distinct-len(p.chosen)][open[len(open)-1]].Sub(m.rents[open[0]].MulInt(p.capacity))
-		for link, to := range open[1:] {
-			sum = sum.Add(m.links[open[link]][to-open[link]-1])
+	m.shift = max(0, p.tails.after(0).BitLen()-largestBits)
+	m.weights, m.after = make([]float64, n), make([]float64, n+1)
+	lost := 0.0 // Kahan's sum, whose error does not grow with n
+	for i := n - 1; i >= 0; i-- {
+		m.weights[i] = float64(p.Weights[i])
+		if p.Shifts != nil {
+			m.weights[i] = math.Ldexp(m.weights[i], int(p.Shifts[i])-m.shift)
 		}
-		if allowed.Less(sum) {
-			s.multipliers[i/2], s.multipliers[i] = *m, s.multipliers[i/2]
-			s.spend(i * len(open) / 8)
-			return bound, false
+		term := m.weights[i] - lost
+		m.after[i] = m.after[i+1] + term
+		lost = (m.after[i] - m.after[i+1]) - term
+	}
+	m.costs, m.tolls = make([]wide.Int, levels), make([][]float64, levels)
+	for level := 1; level < levels; level++ {
+		step := p.step(level)
+		if step.BitLen() > largestBits {
+			step = wide.Shifted(1, largestBits)
 		}
-		if bound.Less(sum) {
-			bound = sum
+		m.costs[level] = m.costs[level-1].Add(step)
+	}
+	for from := range levels {
+		for to, end := from+1, min(p.reachFrom(p.Levels[from].Length)+1, levels); to < end; to++ {
+			m.tolls[from] = append(m.tolls[from], m.costs[to].Sub(m.costs[from]).Scaled(0))
 		}
 	}
-	return bound.Add(p.spent.Mul(boundScale)), s.spend(len(s.multipliers) * len(open) / 8)
+	return m
+}
+
+// toll returns what a unit of weight pays to move down from one level to another.
+func (m *market) toll(from, to int) float64 {
+	if to-from <= len(m.tolls[from]) {
+		return m.tolls[from][to-from-1]
+	}
+	return m.costs[to].Sub(m.costs[from]).Scaled(0)
+}
+
+// far reports whether the level is the last that a link goes to, and stands for
+// deeper ones too. It then has no rent, and nothing follows it.
+func (m *market) far(from, to int) bool {
+	return to-from == len(m.tolls[from]) && to < len(m.Levels)-1
+}
+
+// stay returns how many symbols would rather not pay a toll to save so much rent. One always moves.
+func (m *market) stay(toll, saved float64) int {
+	return sort.Search(len(m.weights)-1, func(i int) bool { return float64(m.weights[i]*toll) <= saved })
+}
+
+// link returns the toll of the symbols that move, and the extra rent of those that stay.
+func (m *market) link(toll, saved float64, staying int) float64 {
+	return float64(toll*m.after[staying]) + float64(saved*float64(staying))
+}
+
+// usualPrice returns one to start from: the first step of all the weight, shared among the first level's nodes.
+func (m *market) usualPrice() int {
+	if len(m.Levels) == 1 {
+		return 0
+	}
+	_, octave := math.Frexp(m.after[0] * m.tolls[0][0] / float64(m.roots()))
+	return octave * pricesPerOctave
+}
+
+// rentsAt returns the rents that start from about 2^(price ÷ pricesPerOctave) for a node of the first level.
+func (m *market) rentsAt(price int) []float64 {
+	octave, part := (price+dearest)/pricesPerOctave-dearest/pricesPerOctave, (price+dearest)%pricesPerOctave
+	rent := math.Ldexp(1+float64(float64(part)/pricesPerOctave), octave)
+	rents, length := make([]float64, len(m.Levels)), m.Levels[0].Length
+	for level := range rents {
+		for ; length < m.Levels[level].Length && rent > 0; length++ {
+			rent /= float64(m.Radix)
+		}
+		rents[level] = rent
+	}
+	return rents
+}
+
+// safely returns outlay − income, less all that rounding and underflow may have added.
+func safely(outlay, income float64) float64 {
+	const underflow = 1e-150
+	return float64(outlay*(1-roundingError)) - float64(income*(1+roundingError)) - underflow
+}
+
+// at returns the multiplier for a price, which it works out once.
+func (m *market) at(price int) *multiplier {
+	if known := m.multipliers[price]; known != nil {
+		return known
+	}
+	levels := len(m.Levels)
+	u := &multiplier{m.rentsAt(price), make([]exits, levels)}
+	for from := levels - 2; from >= 0; from-- {
+		// Where the lightest symbol would not move to save all its rent, no way on beats stopping.
+		if !m.holdsAll(from) || float64(m.weights[len(m.weights)-1]*m.tolls[from][0]) < u.rents[from] {
+			u.exits[from] = m.exitsFrom(u, from)
+		}
+	}
+	m.spend(12 * levels)
+	m.multipliers[price] = u
+	return u
+}
+
+func (m *market) exitsFrom(u *multiplier, from int) exits {
+	links := len(m.tolls[from])
+	x := exits{make([]int32, links), make([]int32, links), make([]float64, links*m.layers)}
+	order := make([]int, links)
+	for i, toll := range m.tolls[from] {
+		order[i] = i
+		x.stayAt[i] = int32(m.stay(toll, m.saved(u, from, from+1+i, m.far(from, from+1+i))))
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(x.stayAt[a], x.stayAt[b]) })
+	for rank, i := range slices.Backward(order) {
+		to, staying, far := from+1+i, int(x.stayAt[i]), m.far(from, from+1+i)
+		x.staying[rank] = x.stayAt[i]
+		link := m.link(m.tolls[from][i], m.saved(u, from, to, far), staying)
+		stop, onward := m.stop(u, to), m.onward(u, to, staying)
+		if far {
+			stop, onward = 0, nil
+		}
+		for further := range m.layers {
+			least := stop
+			if onward != nil && further >= m.counted {
+				least = min(least, onward[further-m.counted])
+			}
+			least += link
+			if rank+1 < links {
+				least = min(least, x.least[(rank+1)*m.layers+further])
+			}
+			x.least[rank*m.layers+further] = least
+		}
+	}
+	m.spend(links * (12 + 3*m.layers)) // which also bounds their memory
+	return x
+}
+
+func (m *market) saved(u *multiplier, from, to int, far bool) float64 {
+	if far {
+		return u.rents[from]
+	}
+	return u.rents[from] - u.rents[to]
+}
+
+// stop returns the rent that is left to pay if the level is the last.
+func (m *market) stop(u *multiplier, level int) float64 {
+	if level < len(m.Levels)-1 && m.Levels[level].Length < 32 && !m.holdsAll(level) {
+		return math.Inf(1)
+	}
+	return float64(u.rents[level] * float64(len(m.weights)))
+}
+
+// onward returns the cheapest ways on from a level that keep so many symbols at
+// it or above, by the levels allowed after the next. It is nil if there are none.
+// Without that condition, a symbol could skip a dear step and take a cheap one below it.
+func (m *market) onward(u *multiplier, level, placed int) []float64 {
+	x := &u.exits[level]
+	for rank, staying := range x.staying {
+		if int(staying) >= placed {
+			return x.least[rank*m.layers:][:m.layers]
+		}
+	}
+	return nil
 }

@@ -27,6 +27,7 @@ type Problem struct {
 	Shifts  []uint16 // if not nil, weight i is Weights[i] × 2^Shifts[i]
 	Radix   int
 	Levels  []Level   // lengths and costs both rise strictly
+	Goal    *Goal     // if nil, a search is exact or fails
 	tails   *tailSums // see Summed
 }
 

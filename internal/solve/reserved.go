@@ -14,19 +14,57 @@ import (
 // under the bound that a Lagrange multiplier on Kraft's inequality gives. Its
 // work grows with the number of levels and hardly with n.
 func Reserved(ctx context.Context, p Problem) (Profile, error) {
-	return searchOrDP(ctx, p.Summed(), 0, deepening)
+	p = p.Summed()
+	profile, err := p.tryLadder(ctx)
+	if profile != nil || err != nil {
+		return profile, err
+	}
+	return searchOrDP(ctx, p, len(p.Levels))
 }
 
-// searchOrDP gives a search about as long as the dynamic program would take, and then runs that.
-func searchOrDP(ctx context.Context, p Problem, distinct int, search func(Problem, *effort) Profile) (Profile, error) {
-	const leastSteps, statesInStep = 20_000, 8
-	states := p.dpStates(distinct)
-	e := newEffort(ctx, int64(min(leastSteps+states/statesInStep, searchSteps)))
-	profile := search(p, e)
-	if errors.Is(e.err, errGaveUp) && states <= dpStates {
-		return DP(distinct)(ctx, p)
+// tryLadder gives the ladder a share of the budget, and returns nil if that is
+// not enough. The search over sets, which can stop at a proven gap, then takes over.
+func (p Problem) tryLadder(ctx context.Context) (Profile, error) {
+	steps := min(p.stepsLeft()/8, p.stepsOfDP(0))
+	e := newEffort(ctx, steps)
+	profile := deepening(p, e)
+	p.charge(steps - e.left)
+	if e.err != nil {
+		return nil, ctx.Err()
 	}
-	return profile, e.err
+	return profile, nil
+}
+
+// stepsOfDP returns about how many steps of a search the dynamic program takes.
+func (p Problem) stepsOfDP(distinct int) int64 {
+	const leastSteps = 100_000
+	return int64(min(leastSteps+p.dpStates(distinct)*float64(slowdown(p.sumBits()))/2, 1e15))
+}
+
+// searchOrDP gives the search over sets about as long as the dynamic program would take, and then runs that.
+func searchOrDP(ctx context.Context, p Problem, distinct int) (Profile, error) {
+	counted := distinct
+	if distinct >= len(p.Levels) {
+		counted = 0
+	}
+	dpSteps := p.stepsOfDP(counted)
+	steps := min(p.stepsLeft()*3/4, dpSteps) // another window of lengths may need the rest
+	e := newEffort(ctx, steps)
+	e.nearEnough = p.nearEnough
+	profile := searchSets(distinct)(p, e)
+	p.charge(steps - e.left)
+	gaveUp := errors.Is(e.err, errGaveUp)
+	switch {
+	case !gaveUp && !errors.Is(e.err, errNearEnough):
+		return profile, e.err
+	case gaveUp && dpSteps <= 2*p.stepsLeft() && !p.nearEnough(p.cost(profile), e.floor):
+		p.charge(dpSteps / 2)
+		return DP(counted)(ctx, p)
+	case p.Goal == nil:
+		return nil, e.err
+	}
+	p.Goal.record(e.floor)
+	return profile, nil
 }
 
 // deepening searches the first levels only, with a bottomless one standing for
@@ -61,14 +99,22 @@ func lowest(p Problem, e *effort, improve func(Problem, *champion)) Profile {
 	flat[len(flat)-1] = len(p.Weights)
 	best := champion{flat, p.cost(flat)}
 	improve(p, &best)
+	if e.err != nil {
+		return best.profile
+	}
+	// Until no lower code ties with it, it does not pass for the answer.
+	floor := best.cost.Sub(wide.FromInt(1))
+	e.nearEnough = nil
 	for len(best.profile) > len(flat) && e.err == nil {
 		p.Levels = p.Levels[:len(best.profile)-1]
 		tie := champion{cost: best.cost.Add(wide.FromInt(1))}
-		if improve(p, &tie); tie.profile == nil {
+		improve(p, &tie)
+		if tie.profile == nil {
 			break
 		}
 		best = tie
 	}
+	e.floor = floor
 	return best.profile
 }
 
@@ -120,6 +166,7 @@ func (s *branching) explore(b branch) {
 	if b.capacity >= n {
 		s.counts[b.level] = n - b.placed
 		*s.best = champion{slices.Clone(s.counts[:b.level+1]), b.spent}
+		s.settle(s.best)
 		return
 	}
 	relaxed, lowest, highest := b.rungs[0].placed, b.placed, s.notYetTried(b)
@@ -129,7 +176,7 @@ func (s *branching) explore(b branch) {
 	fewer, more := s.child(b, min(relaxed, highest), lowest, highest), s.child(b, relaxed+1, lowest, highest)
 	var boundedAt wide.Int
 	for tried := 0; s.promising(b); tried++ {
-		if tried >= 2 && boundedAt.Cmp(s.best.cost) != 0 && s.spend(len(b.rungs)*len(s.Levels)/4) {
+		if tried >= 2 && boundedAt.Cmp(s.best.cost) != 0 && s.spend(len(b.rungs)*len(s.Levels)*s.rungSteps/4) {
 			below, above := s.proximity(b.node, b.relaxation, s.best.cost.Sub(b.least()))
 			lowest, highest, boundedAt = max(lowest, relaxed-below), relaxed+min(highest-relaxed, above), s.best.cost
 		}
@@ -178,5 +225,5 @@ func (s *branching) record(b branch) {
 	key := [2]int{b.level, b.capacity}
 	visits := slices.DeleteFunc(s.visited[key], func(v visit) bool { return v.placed >= b.placed && !v.spent.Less(b.spent) })
 	s.visited[key] = append(visits, visit{b.placed, b.spent})
-	s.spend(visitSteps + len(visits)/4)
+	s.spend(visitSteps + len(visits))
 }

@@ -47,6 +47,14 @@ func (x Int) Big() *big.Int {
 	if x.big != nil {
 		return x.big
 	}
+	if x.hi >= 0 && bits.UintSize == 64 {
+		// One allocation holds the number and its words.
+		v := &struct {
+			big.Int
+			words [2]big.Word
+		}{words: [2]big.Word{big.Word(x.lo), big.Word(x.hi)}}
+		return v.SetBits(v.words[:])
+	}
 	v := big.NewInt(x.hi)
 	return v.Lsh(v, 64).Add(v, new(big.Int).SetUint64(x.lo))
 }
@@ -104,6 +112,9 @@ func Shifted(v uint64, shift uint) Int {
 	if shift < 64 {
 		return Int{lo: v << shift, hi: int64(v >> (64 - shift))}
 	}
+	if shift+uint(bits.Len64(v)) < 128 {
+		return Int{hi: int64(v << (shift - 64))}
+	}
 	z := new(big.Int).SetUint64(v)
 	return FromBig(z.Lsh(z, shift))
 }
@@ -111,6 +122,12 @@ func Shifted(v uint64, shift uint) Int {
 // Cmp returns −1, 0 or +1 as x is less than, equal to or greater than y.
 func (x Int) Cmp(y Int) int {
 	switch {
+	case x.big != nil && y.big != nil:
+		return x.big.Cmp(y.big)
+	case x.big != nil && x.big.Sign() > 0:
+		return 1
+	case y.big != nil && y.big.Sign() > 0:
+		return -1
 	case x.big != nil || y.big != nil:
 		return x.Big().Cmp(y.Big())
 	case x == y:
@@ -127,6 +144,14 @@ func (x Int) Less(y Int) bool {
 		return x.Cmp(y) < 0
 	}
 	return x.hi < y.hi || x.hi == y.hi && x.lo < y.lo
+}
+
+// Max returns the greater of x and y.
+func Max(x, y Int) Int {
+	if x.Less(y) {
+		return y
+	}
+	return x
 }
 
 // Sign returns −1, 0 or +1 as x is negative, zero or positive.
