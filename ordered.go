@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/prefixcode/prefixcode/internal/ordered"
+	"github.com/prefixcode/prefixcode/internal/rank"
 )
 
 // maxOrderedBits bounds symbols × the bits that their weights span, and so the memory of floats that are far apart.
@@ -19,8 +20,9 @@ const maxOrderedBits = 1 << 30
 // [Lengths] to [FromLengths] with this option. [FromCodewords] checks their order.
 //
 // It combines with [Radix], [MinLen], [MaxLen], [AllowedLengths], [KeepZeros] and any
-// penalty. A binary code over a range of lengths with a convex penalty may have
-// millions of symbols. Any other may have 1,024 at most.
+// penalty. A binary code over a range of lengths with a convex penalty takes O(n log n)
+// for each length, or in all if the penalty is linear and no max length binds. Any
+// other takes cubic time, and may have 1,024 symbols at most.
 func Ordered() Option { return func(s *settings) { s.ordered = true } }
 
 // checkOrdered refuses the mixes that have no exact method.
@@ -64,7 +66,10 @@ func (o ordering[W]) solve() (solution, error) {
 	if err != nil {
 		return solution{}, err
 	}
-	found, err := ordered.Solve(o.ctx, ordered.Problem{Weights: exactWeights(coded), Radix: o.radix, Levels: levels})
+	_, exactPenalty := o.costs(uint64(len(coded)))
+	found, err := ordered.Solve(o.ctx, ordered.Problem{
+		Weights: exactWeights(coded), Radix: o.radix, Levels: levels, MayRound: rank.IsFloat[W]() || !exactPenalty,
+	})
 	if err != nil {
 		return solution{}, publicError(err)
 	}

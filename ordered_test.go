@@ -80,7 +80,7 @@ func holdOrderedToOracle[W uint64 | float64](t *testing.T, r *rand.Rand, weights
 	if want == nil && errors.Is(err, prefixcode.ErrInfeasible) {
 		return
 	}
-	if err != nil || want == nil || code.Cost().Cmp(want) != 0 {
+	if err != nil || want == nil || !isOrderedOptimum[W](code.Cost(), want) {
 		t.Fatalf("weights %v, radix %d, costs %v, zeros %v: got %v, %v; want the cost %v", weights, radix, costs, keepZeros, code, err, want)
 	}
 	codewords := orderedCodewords(t, code)
@@ -91,6 +91,14 @@ func holdOrderedToOracle[W uint64 | float64](t *testing.T, r *rand.Rand, weights
 	if err != nil || !slices.EqualFunc(orderedCodewords(t, again), codewords, slices.Equal) {
 		t.Fatalf("weights %v: the lengths give other codewords, or %v", weights, err)
 	}
+}
+
+// isOrderedOptimum allows float weights their rounding.
+func isOrderedOptimum[W uint64 | float64](got, want *big.Rat) bool {
+	if W(1)/2 == 0 {
+		return got.Cmp(want) == 0
+	}
+	return got.Cmp(want) >= 0 && got.Cmp(new(big.Rat).Mul(want, big.NewRat(1<<40+1, 1<<40))) <= 0
 }
 
 // orderedCodewords fails unless the codewords rise.
@@ -119,9 +127,9 @@ func TestOrderedMatchesOracle(t *testing.T) {
 		kind := r.IntN(6)
 		for i := range weights {
 			weights[i] = []uint64{r.Uint64N(3), 1 + r.Uint64N(4), r.Uint64N(100), 1 << r.IntN(20), r.Uint64() >> r.IntN(64), math.MaxUint64 - r.Uint64N(3)}[kind]
-			floats[i] = math.Ldexp(float64(weights[i]), r.IntN(1900)-1000)
+			floats[i] = math.Ldexp(float64(weights[i]), r.IntN(1+round%3*950)-1000)
 		}
-		if round%20 == 0 {
+		if round%10 == 0 {
 			holdOrderedToOracle(t, r, floats)
 		} else {
 			holdOrderedToOracle(t, r, weights)

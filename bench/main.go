@@ -25,6 +25,7 @@ var suites = []suite{
 	{"large", benchLarge},
 	{"reserved", benchReserved},
 	{"methods", benchMethods},
+	{"ordered", benchOrdered},
 	{"blocks", benchBlocks},
 	{"favor", benchFavor},
 	{"arrays", benchArrays},

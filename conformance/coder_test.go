@@ -39,6 +39,7 @@ func smallCoders(t *testing.T) []coderCase {
 		{zipf(256), "--max-len 8"}, {zipf(257), ""}, {zipf(256), "--for zstd"}, {zipf(200), "--for jpeg"},
 		{text, "--count bytes"}, {text, "--count bytes --keep-zeros"}, {text, "--count bytes --for zstd"},
 		{text, "--count bytes --for deflate"}, {text, "--count bytes --for jpeg"}, {"aaa", "--count bytes --for brotli"},
+		{text, "--count bytes --keep-zeros --order symbols"}, {"1 9 0 1 5", "--order rows --min-len 2"},
 		{strings.Repeat("long", 1024) + " short", "--count words"},
 	}
 }

@@ -23,10 +23,14 @@ func huTucker(ctx context.Context, p Problem) ([]int, error) {
 	}
 	joins := make([][2]int32, 0, n-1)
 	var sums []pack
+	if roots > 2 {
+		sums = make([]pack, 0, n-1)
+	}
 	err := r.pairAll(ctx, func(left, right int32) int32 {
-		sum := r.items[left].weight.Add(r.items[right].weight)
-		r.items[left].weight = wide.Int{} // frees a big one
-		r.items[right].weight = sum
+		sum := r.weights[left].Add(r.weights[right])
+		r.weights[left] = wide.Int{} // frees a big one
+		r.weights[right] = sum
+		r.items[right].key = sum.Saturated()
 		joins = append(joins, [2]int32{left, right})
 		if roots > 2 {
 			sums = append(sums, pack{sum, right, left})

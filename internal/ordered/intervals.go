@@ -2,6 +2,7 @@ package ordered
 
 import (
 	"context"
+	"slices"
 
 	"github.com/prefixcode/prefixcode/internal/solve"
 	"github.com/prefixcode/prefixcode/internal/wide"
@@ -37,18 +38,20 @@ func freeIntervals(ctx context.Context, p Problem) ([]int, error) {
 }
 
 // levelledIntervals solves every problem, in O(n³ L log D). Most codes need far
-// fewer levels than they may use, so it tries the first few and doubles them.
+// fewer levels than they may use, so it tries the first few, and more if need be.
 func levelledIntervals(ctx context.Context, p Problem) ([]int, error) {
 	s, err := newSearch(ctx, p)
 	if err != nil {
 		return nil, err
 	}
 	last := len(p.Levels) - 1
-	depth := solve.FlatLength(p.Radix, uint64(len(p.Weights))) + 4
-	if shape := (solve.Problem{Levels: p.Levels}); shape.Contiguous() && shape.Linear() {
+	shape := solve.Problem{Levels: p.Levels}
+	depth := solve.FlatLength(p.Radix, uint64(len(p.Weights))) + 6
+	if shape.Contiguous() && shape.Linear() {
 		depth = last // the free code is known to go deeper
 	}
-	for ; ; depth *= 2 {
+	freeHeight := 0
+	for {
 		if 3*depth/2 >= last {
 			depth = last
 		}
@@ -56,21 +59,33 @@ func levelledIntervals(ctx context.Context, p Problem) ([]int, error) {
 		if err != nil || !crowded {
 			return levels, err
 		}
+		if freeHeight == 0 {
+			free, err := freeIntervals(ctx, Problem{p.Weights, p.Radix, solve.LinearLevels([]int{1}), p.MayRound})
+			if err != nil {
+				return nil, err
+			}
+			freeHeight = slices.Max(free) + 1
+		}
+		if freeHeight > depth { // a good guess, as a convex penalty flattens the code
+			depth = min(freeHeight, 4*depth)
+		} else {
+			depth *= 2
+		}
 	}
 }
 
-// downTo solves with no level past depth. If there are more, a node at that depth holds
-// any number of symbols at no further cost. No true code does better, so the
-// result is optimal unless it is crowded: it has a node that holds several.
+// downTo solves with no level past depth. If there are more, that level has room for
+// any number of symbols. No true code does better, so the result is optimal unless
+// it is crowded: it has more symbols under some node than fit there.
 func (s *search) downTo(depth int) (levels []int, crowded bool, err error) {
-	n := len(s.Weights)
 	tree := s.lumps(s.Levels[depth].Cost)
+	tree.room = s.fanout(depth - 1)
 	if depth == len(s.Levels)-1 {
-		tree.reach = 1
+		tree.reach = tree.room
 	}
-	for level := depth - 1; level >= 0; level-- {
-		fanout := solve.Capacity(s.Radix, s.Levels[level+1].Length-s.Levels[level].Length, n)
-		tree, err = s.forest(tree, fanout)
+	s.setLeaves(tree, s.Levels[depth-1].Cost)
+	for level := depth - 2; level >= 0; level-- {
+		tree, err = s.forest(tree, s.fanout(level))
 		if err != nil {
 			return nil, false, err
 		}
@@ -79,6 +94,11 @@ func (s *search) downTo(depth int) (levels []int, crowded bool, err error) {
 		s.setLeaves(tree, s.Levels[level].Cost)
 	}
 	return s.plant(tree)
+}
+
+// fanout returns the nodes of the next level under one of this, up to one for each symbol.
+func (p Problem) fanout(level int) int {
+	return solve.Capacity(p.Radix, p.Levels[level+1].Length-p.Levels[level].Length, len(p.Weights))
 }
 
 // plant returns the best levels under the roots, given the table of one root.
@@ -141,9 +161,10 @@ func (s *search) join(left, right *table) (*table, error) {
 }
 
 // A plan is the choices behind a table: either a node and its children, or a forest in two parts.
-// With neither, it is a node of the deepest level.
+// With neither, it is a node whose children are all leaves.
 type plan struct {
 	reach       int // the most symbols that it holds
+	room        int // the leaves that truly fit under it
 	children    *plan
 	left, right *plan
 	splits      []uint16 // for each interval, where the right part starts
@@ -158,7 +179,10 @@ func (p *plan) follow(levels []int, from, to, level int) bool {
 	case p.children != nil:
 		return p.children.follow(levels, from, to, level+1)
 	case p.left == nil:
-		return false
+		for i := from; i < to; i++ {
+			levels[i] = level + 1
+		}
+		return to-from <= p.room
 	}
 	split := int(p.splits[interval(from, to)])
 	return p.left.follow(levels, from, split, level) && p.right.follow(levels, split, to, level)

@@ -7,7 +7,7 @@
 // cost is 18 where Huffman's is 15. The weights 5, 1, 1, 2 lose nothing: they get
 // the lengths 1, 3, 3, 2, which a [Layout] spells as 0, 100, 101, 11.
 //
-// All comparisons are exact.
+// All comparisons are exact, unless a Problem allows rounding.
 package ordered
 
 import (
@@ -21,9 +21,10 @@ import (
 // A Problem asks for the level of each symbol that minimises Σ weight × cost.
 // The last level has room for every symbol.
 type Problem struct {
-	Weights []wide.Int // in the order that the codewords are to keep
-	Radix   int
-	Levels  []solve.Level // lengths and costs both rise strictly, and no cost is negative
+	Weights  []wide.Int // in the order that the codewords are to keep
+	Radix    int
+	Levels   []solve.Level // lengths and costs both rise strictly, and no cost is negative
+	MayRound bool          // the interval DP may add in floating point
 }
 
 // Solve returns each symbol's length in an optimal code. It may change the weights.

@@ -45,7 +45,7 @@ func packageMerge(ctx context.Context, p Problem) ([]int, error) {
 		packs = packs[:0]
 		for left, right := range partners {
 			if right != noPackage {
-				packs = append(packs, pack{r.items[left].weight.Add(r.items[right].weight), int32(left), right})
+				packs = append(packs, pack{r.weights[left].Add(r.weights[right]), int32(left), right})
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package ordered
 
 import (
 	"context"
+	"math"
 
 	"github.com/prefixcode/prefixcode/internal/wide"
 )
@@ -10,7 +11,7 @@ const none = -1
 
 // An item is a leaf, or something made of several. All but the leaves are in pairing heaps.
 type item struct {
-	weight         wide.Int
+	key            uint64 // the weight, saturated
 	child, sibling int32
 }
 
@@ -25,28 +26,35 @@ type gap struct {
 // A row is items in order of position, which also breaks ties in weight. Both
 // binary methods keep taking its lightest pair that has no leaf between the two.
 type row struct {
-	items []item
-	gaps  []gap
+	items   []item
+	weights []wide.Int
+	gaps    []gap
 }
 
 func newRow(items, leaves int) *row {
-	return &row{make([]item, 0, items), make([]gap, 0, leaves+1)}
+	return &row{make([]item, 0, items), make([]wide.Int, 0, items), make([]gap, 0, leaves+1)}
 }
 
 func (r *row) reset() {
 	r.items = r.items[:0]
+	r.weights = r.weights[:0]
 	r.gaps = append(r.gaps[:0], gap{leaf: none, heap: none, prev: none, next: none})
+}
+
+func (r *row) add(weight wide.Int) {
+	r.items = append(r.items, item{weight.Saturated(), none, none})
+	r.weights = append(r.weights, weight)
 }
 
 func (r *row) addLeaf(weight wide.Int) {
 	last := int32(len(r.gaps) - 1)
 	r.gaps[last].next = last + 1
 	r.gaps = append(r.gaps, gap{leaf: int32(len(r.items)), heap: none, prev: last, next: none})
-	r.items = append(r.items, item{weight, none, none})
+	r.add(weight)
 }
 
 func (r *row) addPackage(weight wide.Int) {
-	r.items = append(r.items, item{weight, none, none})
+	r.add(weight)
 	last := &r.gaps[len(r.gaps)-1]
 	last.heap = r.meld(last.heap, int32(len(r.items)-1))
 }
@@ -80,13 +88,19 @@ func (r *row) pairAll(ctx context.Context, take func(left, right int32) int32) e
 
 // before orders the items by weight and position, with none last.
 func (r *row) before(a, b int32) bool {
-	switch {
-	case a == none || b == none:
+	if a == none || b == none {
 		return a != none
-	case a < b:
-		return !r.items[b].weight.Less(r.items[a].weight)
 	}
-	return r.items[a].weight.Less(r.items[b].weight)
+	x, y := r.items[a].key, r.items[b].key
+	switch {
+	case x != y:
+		return x < y
+	case x != math.MaxUint64:
+		return a < b
+	case a < b:
+		return !r.weights[b].Less(r.weights[a])
+	}
+	return r.weights[a].Less(r.weights[b])
 }
 
 func (r *row) rightLeaf(g *gap) int32 {

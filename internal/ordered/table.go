@@ -11,17 +11,17 @@ import (
 )
 
 const (
-	// MaxIntervalSymbols is the most symbols that the interval DP takes, which bounds its memory.
-	MaxIntervalSymbols = 1024
+	// maxIntervalSymbols is the most symbols that the interval DP takes, which bounds its memory.
+	maxIntervalSymbols = 1024
 
 	// maxSteps is some seconds of work. A step is one split tried in floating point.
 	maxSteps   = 6_000_000_000
 	exactSteps = 8   // the charge for an exact sum
 	cellSteps  = 100 // and for an interval, which bounds the plans to 120 MB
 
-	// An estimate is a sum of 2^20 terms at most, none negative, so it is within 2^-33 of the truth.
+	// An estimate is a sum of 2^10 terms at most, none negative, so it is within 2^-42 of the truth.
 	// Estimates that differ by less than this share, or by what underflow may lose, decide nothing.
-	doubtShare = 0x1p-32
+	doubtShare = 0x1p-40
 	doubtFloor = 0x1p-1000
 )
 
@@ -29,7 +29,7 @@ const (
 type table struct {
 	*plan
 	estimates []float64  // a square that has each twice, so that both a row and a column are contiguous
-	exact     []wide.Int // by interval; nil where the estimates are exact
+	exact     []wide.Int // by interval; nil where the estimates do
 	stride    int
 	sides     [2]*table // of a forest
 }
@@ -62,28 +62,31 @@ func (t *table) set(from, to int, c cost) {
 type search struct {
 	Problem
 	ctx         context.Context
-	fitsFloat   bool // every cost is below 2^53
+	estimatesDo bool // they are exact, or may be rounded and cannot underflow
 	shift       int  // an estimate is a cost ÷ 2^shift, so that none overflows
 	steps       int64
-	exactCharge int64
 }
 
 func newSearch(ctx context.Context, p Problem) (*search, error) {
 	n := len(p.Weights)
-	if n > MaxIntervalSymbols {
+	if n > maxIntervalSymbols {
 		return nil, solve.TooLargeError(fmt.Sprintf(
 			"an ordered code with a radix above 2, gaps in its lengths or a penalty that is not convex is limited to %d symbols, and this has %d",
-			MaxIntervalSymbols, n))
+			maxIntervalSymbols, n))
 	}
 	bits := p.costBound().MulInt(n).BitLen() // with no last level, depths go up to n
 	if int64(bits)*int64(n)*int64(n) > 1<<30 {
 		return nil, errTooHard(n)
 	}
-	s := &search{Problem: p, ctx: ctx, fitsFloat: bits <= 53, shift: max(0, bits-1000), exactCharge: exactSteps}
-	if bits >= 128 {
-		s.exactCharge *= 3 * slowdown(bits)
+	return &search{Problem: p, ctx: ctx, estimatesDo: bits <= 53 || p.MayRound && bits <= 1000, shift: max(0, bits-1000)}, nil
+}
+
+// sumSteps returns the charge for an exact sum of about this size.
+func sumSteps(sum wide.Int) int64 {
+	if bits := sum.BitLen(); bits >= 128 {
+		return 10 * exactSteps * slowdown(bits)
 	}
-	return s, nil
+	return exactSteps
 }
 
 func errTooHard(symbols int) error {
@@ -101,7 +104,7 @@ func (s *search) check() error {
 func (s *search) newTable(p *plan) *table {
 	n := len(s.Weights)
 	t := &table{plan: p, estimates: make([]float64, (n+1)*(n+1)), stride: n + 1}
-	if !s.fitsFloat {
+	if !s.estimatesDo {
 		t.exact = make([]wide.Int, interval(0, n+1))
 	}
 	s.steps += cellSteps * int64(interval(0, n+1))
@@ -142,8 +145,12 @@ func (s *search) lumps(penalty wide.Int) *table {
 }
 
 func (s *search) setSum(t *table, from, to int, a, b cost) {
-	t.set(from, to, cost{a.estimate + b.estimate, a.exact.Add(b.exact)})
-	s.steps += s.exactCharge
+	sum := cost{estimate: a.estimate + b.estimate}
+	if !s.estimatesDo {
+		sum.exact = a.exact.Add(b.exact)
+		s.steps += sumSteps(sum.exact)
+	}
+	t.set(from, to, sum)
 }
 
 // split fills in a forest's interval of two symbols or more. Neither part need be
@@ -155,34 +162,47 @@ func (s *search) split(t *table, from, to int) {
 	tails := right.estimates[to*t.stride:][first : last+1]
 	s.steps += int64(len(heads))
 
-	best, least := leastSum(heads, tails)
-	best += first
-	if !s.fitsFloat {
-		exactSum := func(at int) wide.Int { return left.exact[interval(from, at)].Add(right.exact[interval(at, to)]) }
-		doubt := least + float64(least*doubtShare) + doubtFloor
-		guess, lowest := best, exactSum(best)
-		for i, head := range heads {
-			if head+tails[i] > doubt || first+i == guess {
-				continue
-			}
-			s.steps += s.exactCharge
-			if sum := exactSum(first + i); sum.Less(lowest) {
-				best, lowest = first+i, sum
-			}
-		}
-		s.steps += int64(len(heads)) / 2
+	best := first + leastSum(heads, tails)
+	if !s.estimatesDo {
+		best = s.settleDoubts(t, from, to, best, first, heads, tails)
 	}
 	t.splits[interval(from, to)] = uint16(best)
 	s.setSum(t, from, to, left.span(from, best), right.span(best, to))
 }
 
-func leastSum(heads, tails []float64) (at int, least float64) {
-	least = math.Inf(1)
+// settleDoubts returns the best split, by the exact costs of those whose estimates are near that of the guess.
+func (s *search) settleDoubts(t *table, from, to, guess, first int, heads, tails []float64) (best int) {
+	exactSum := func(at int) wide.Int {
+		sum := t.sides[0].exact[interval(from, at)].Add(t.sides[1].exact[interval(at, to)])
+		s.steps += sumSteps(sum)
+		return sum
+	}
+	s.steps += int64(len(heads))
+	least := heads[guess-first] + tails[guess-first]
+	doubt := least + float64(least*doubtShare) + doubtFloor
+	var lowest wide.Int // worked out at the first doubt
+	best = guess
+	for i, head := range heads {
+		if head+tails[i] > doubt || first+i == guess {
+			continue
+		}
+		if lowest == (wide.Int{}) {
+			lowest = exactSum(best)
+		}
+		if sum := exactSum(first + i); sum.Less(lowest) {
+			best, lowest = first+i, sum
+		}
+	}
+	return best
+}
+
+func leastSum(heads, tails []float64) (at int) {
+	least := math.Inf(1)
 	tails = tails[:len(heads)]
 	for i, head := range heads {
 		if sum := head + tails[i]; sum < least {
 			at, least = i, sum
 		}
 	}
-	return at, least
+	return at
 }

@@ -168,6 +168,14 @@ func (x Int) Clamp(limit int) int {
 	return int(x.lo)
 }
 
+// Saturated returns x ≥ 0, or the largest uint64 if x is more.
+func (x Int) Saturated() uint64 {
+	if x.hi != 0 || x.big != nil {
+		return 1<<64 - 1
+	}
+	return x.lo
+}
+
 // BitLen returns the number of bits in x ≥ 0.
 func (x Int) BitLen() int {
 	switch {
