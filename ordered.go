@@ -33,6 +33,8 @@ func (s *settings) checkOrdered() error {
 		return nil
 	case s.format != "":
 		other = "a format (For), which derives the codewords from the lengths"
+	case s.limits != nil:
+		other = "per-symbol limits (SymbolLimits)"
 	case s.fringe != unlimited:
 		other = "a limit on the fringe (Fringe); set a min and a max length"
 	case s.distinct != unlimited:

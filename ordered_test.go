@@ -193,7 +193,8 @@ func TestOrderedRefusals(t *testing.T) {
 		}
 	}
 	for name, other := range map[string]prefixcode.Option{
-		"Fringe": prefixcode.Fringe(2), "Distinct": prefixcode.Distinct(2), "For": prefixcode.For(prefixcode.JPEG), "Using": prefixcode.Using(prefixcode.DP),
+		"SymbolLimits": prefixcode.SymbolLimits(nil, []int{1, 1}),
+		"Fringe":       prefixcode.Fringe(2), "Distinct": prefixcode.Distinct(2), "For": prefixcode.For(prefixcode.JPEG), "Using": prefixcode.Using(prefixcode.DP),
 	} {
 		_, err := prefixcode.New([]int{1, 2}, ordered, other)
 		refused(err, prefixcode.ErrOption, "Ordered")

@@ -3,7 +3,6 @@ package ordered
 import (
 	"context"
 	"fmt"
-	"math"
 	"math/big"
 
 	"github.com/prefixcode/prefixcode/internal/solve"
@@ -15,9 +14,12 @@ const (
 	maxIntervalSymbols = 1024
 
 	// maxSteps is some seconds of work. A step is one split tried in floating point.
-	maxSteps   = 6_000_000_000
-	exactSteps = 8   // the charge for an exact sum
-	cellSteps  = 100 // and for an interval, which bounds the plans to 120 MB
+	maxSteps   = 4_000_000_000
+	exactSteps = 8  // the charge for an exact sum
+	cellSteps  = 40 // and for an interval, which bounds the plans to 200 MB
+
+	// More symbols never cost less, so the first head and the last tail of so many splits bound them all.
+	block = 16
 
 	// An estimate is a sum of 2^10 terms at most, none negative, so it is within 2^-42 of the truth.
 	// Estimates that differ by less than this share, or by what underflow may lose, decide nothing.
@@ -158,17 +160,33 @@ func (s *search) setSum(t *table, from, to int, a, b cost) {
 func (s *search) split(t *table, from, to int) {
 	left, right := t.sides[0], t.sides[1]
 	first, last := max(from+1, to-right.reach), min(to-1, from+left.reach)
-	heads := left.estimates[from*t.stride:][first : last+1]
-	tails := right.estimates[to*t.stride:][first : last+1]
-	s.steps += int64(len(heads))
+	heads := left.estimates[from*t.stride:][:last+1]
+	tails := right.estimates[to*t.stride:][:last+1]
 
-	best := first + leastSum(heads, tails)
+	best := min(max(int(t.splits[interval(from, to-1)]), first), last) // the last interval's is often near
+	least := heads[best] + tails[best]
+	for start := first; start <= last; start += block {
+		end := min(start+block, last+1)
+		s.steps += 2
+		if heads[start]+tails[end-1] > withDoubt(least) {
+			continue
+		}
+		s.steps += block
+		for at := start; at < end; at++ {
+			if sum := heads[at] + tails[at]; sum < least {
+				best, least = at, sum
+			}
+		}
+	}
 	if !s.estimatesDo {
 		best = s.settleDoubts(t, from, to, best, first, heads, tails)
 	}
 	t.splits[interval(from, to)] = uint16(best)
 	s.setSum(t, from, to, left.span(from, best), right.span(best, to))
 }
+
+// withDoubt returns the largest estimate whose cost may be as low as this one's.
+func withDoubt(estimate float64) float64 { return estimate + float64(estimate*doubtShare) + doubtFloor }
 
 // settleDoubts returns the best split, by the exact costs of those whose estimates are near that of the guess.
 func (s *search) settleDoubts(t *table, from, to, guess, first int, heads, tails []float64) (best int) {
@@ -177,32 +195,27 @@ func (s *search) settleDoubts(t *table, from, to, guess, first int, heads, tails
 		s.steps += sumSteps(sum)
 		return sum
 	}
-	s.steps += int64(len(heads))
-	least := heads[guess-first] + tails[guess-first]
-	doubt := least + float64(least*doubtShare) + doubtFloor
+	doubt := withDoubt(heads[guess] + tails[guess])
 	var lowest wide.Int // worked out at the first doubt
 	best = guess
-	for i, head := range heads {
-		if head+tails[i] > doubt || first+i == guess {
+	for start := first; start < len(heads); start += block {
+		end := min(start+block, len(heads))
+		s.steps += 2
+		if heads[start]+tails[end-1] > doubt {
 			continue
 		}
-		if lowest == (wide.Int{}) {
-			lowest = exactSum(best)
-		}
-		if sum := exactSum(first + i); sum.Less(lowest) {
-			best, lowest = first+i, sum
+		s.steps += block
+		for at := start; at < end; at++ {
+			if heads[at]+tails[at] > doubt || at == guess {
+				continue
+			}
+			if lowest == (wide.Int{}) {
+				lowest = exactSum(best)
+			}
+			if sum := exactSum(at); sum.Less(lowest) {
+				best, lowest = at, sum
+			}
 		}
 	}
 	return best
-}
-
-func leastSum(heads, tails []float64) (at int) {
-	least := math.Inf(1)
-	tails = tails[:len(heads)]
-	for i, head := range heads {
-		if sum := head + tails[i]; sum < least {
-			at, least = i, sum
-		}
-	}
-	return at
 }
