@@ -24,6 +24,7 @@ var suites = []suite{
 	{"builder", benchBuilder},
 	{"large", benchLarge},
 	{"reserved", benchReserved},
+	{"limits", benchLimits},
 	{"methods", benchMethods},
 	{"ordered", benchOrdered},
 	{"blocks", benchBlocks},

@@ -13,10 +13,13 @@ type codeSource func(t *testing.T, format prefixcode.Format, alphabet int, symbo
 
 // codeSources returns bestCode, and sources that add random constraints.
 func codeSources(seed int) []codeSource {
-	const mixes = 10
+	const mixes, limitMixes = 10, 4
 	sources := []codeSource{bestCode}
 	for mix := range mixes {
-		sources = append(sources, mixedCodes(rand.New(rand.NewPCG(uint64(seed), uint64(mix)))))
+		sources = append(sources, mixedCodes(rand.New(rand.NewPCG(uint64(seed), uint64(mix))), drawMix))
+	}
+	for mix := range limitMixes {
+		sources = append(sources, mixedCodes(rand.New(rand.NewPCG(uint64(seed), uint64(mix))), drawLimits))
 	}
 	return sources
 }
@@ -43,12 +46,12 @@ func bestCode(t *testing.T, format prefixcode.Format, alphabet int, symbols []in
 }
 
 // mixedCodes draws constraints until some have a code.
-func mixedCodes(random *rand.Rand) codeSource {
+func mixedCodes(random *rand.Rand, draw func(random *rand.Rand, alphabet int) []prefixcode.Option) codeSource {
 	const mostZstdSymbols = 129 // that zstdFrame can list
 	return func(t *testing.T, format prefixcode.Format, alphabet int, symbols []int) *prefixcode.Code {
 		t.Helper()
 		for range 1000 {
-			code, err := prefixcode.New(weightsOf(alphabet, symbols), append(drawMix(random), prefixcode.For(format))...)
+			code, err := prefixcode.New(weightsOf(alphabet, symbols), append(draw(random, alphabet), prefixcode.For(format))...)
 			if err != nil && !errors.Is(err, prefixcode.ErrInfeasible) {
 				t.Fatal(err)
 			}
@@ -61,7 +64,21 @@ func mixedCodes(random *rand.Rand) codeSource {
 	}
 }
 
-func drawMix(random *rand.Rand) (mix []prefixcode.Option) {
+// drawLimits often leaves the best code of any shape incomplete, so that the format's rules have a say.
+func drawLimits(random *rand.Rand, alphabet int) []prefixcode.Option {
+	shortest, longest := make([]int, alphabet), make([]int, alphabet)
+	deepest := 5 + random.IntN(7)
+	for range 1 + random.IntN(alphabet/2+1) {
+		shortest[random.IntN(alphabet)] = deepest - random.IntN(3)
+	}
+	for range random.IntN(4) {
+		symbol := random.IntN(alphabet)
+		shortest[symbol], longest[symbol] = 0, 2+random.IntN(6)
+	}
+	return []prefixcode.Option{prefixcode.SymbolLimits(shortest, longest), prefixcode.MaxLen(12)}
+}
+
+func drawMix(random *rand.Rand, _ int) (mix []prefixcode.Option) {
 	allowed := random.Perm(12)[:5]
 	for i := range allowed {
 		allowed[i]++

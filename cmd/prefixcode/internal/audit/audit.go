@@ -62,6 +62,9 @@ func Check(ctx context.Context, l *codebook.Listing, rules codebook.Rules, readW
 	if rules.Order != "" {
 		a.checkSorted()
 	}
+	if rules.Limits != nil {
+		a.checkLimits()
+	}
 	l.Codewords = nil
 	given, err := readWeights()
 	if err == nil && given != nil {

@@ -62,10 +62,10 @@ func (c *console) build(ctx context.Context, f buildFlags, paths []string) error
 	if f.rules.Order != "" && f.output == "lengths" {
 		return usageError{errors.New("--output lengths would lose the codewords of --order, which are not canonical; use --output csv or json")}
 	}
-	if err := cmp.Or(checkRules(ctx, f.rules), f.out.spare(paths...)); err != nil {
+	if err := cmp.Or(checkRules(ctx, f.rules), f.out.spare(paths...), f.out.spare(f.rules.LimitsFile)); err != nil {
 		return err
 	}
-	weights, err := c.readWeights(f.source, paths)
+	weights, rules, err := c.readProblem(f.source, paths, f.rules)
 	if err != nil {
 		return err
 	}
@@ -73,7 +73,7 @@ func (c *console) build(ctx context.Context, f buildFlags, paths []string) error
 		return err
 	}
 	stop := c.working("solving", nil)
-	book, err := codebook.Build(ctx, weights, f.rules)
+	book, err := codebook.Build(ctx, weights, rules)
 	if stop(); err != nil {
 		return err
 	}

@@ -54,10 +54,17 @@ func (c *console) check(ctx context.Context, f checkFlags, path string) error {
 	if path == "-" && slices.Contains(f.weights, "-") {
 		return usageError{errors.New("the code and the weights cannot both come from standard input")}
 	}
-	if err := cmp.Or(checkRules(ctx, f.rules), f.out.spare(append(f.weights, path)...)); err != nil {
+	if path == "-" && f.rules.LimitsFile == "-" {
+		return usageError{errors.New("the code and the limits cannot both come from standard input")}
+	}
+	if err := cmp.Or(checkRules(ctx, f.rules), f.out.spare(append(f.weights, path, f.rules.LimitsFile)...)); err != nil {
 		return err
 	}
 	listings, err := c.loadCode(path, f.rules, f.code)
+	if err != nil {
+		return err
+	}
+	limits, err := c.readLimits(f.rules.LimitsFile, &f.source, f.weights)
 	if err != nil {
 		return err
 	}
@@ -73,6 +80,9 @@ func (c *console) check(ctx context.Context, f checkFlags, path string) error {
 		rules, err := f.rules.Over(l.Rules)
 		if err != nil {
 			return usageError{err}
+		}
+		if rules.Limits, err = limitsFor(l, rules, limits, given); err != nil {
+			return err
 		}
 		if l.Numbers == nil {
 			_ = c.notePlacement(l.Table, rules.For) // the audit reports what cannot be placed

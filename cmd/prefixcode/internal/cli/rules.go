@@ -19,6 +19,7 @@ func addRuleFlags(cmd *cobra.Command, r *codebook.Rules) {
 	flags.Var(optionalInt{&r.Fringe}, "fringe", "the longest and shortest lengths differ by `F` at most")
 	flags.Var(intList{&r.Lengths}, "lengths", "every length is from `LIST`, such as 5,9,14 or 4,8-12")
 	flags.Var(optionalInt{&r.Distinct}, "distinct", "use at most `G` different lengths")
+	flags.StringVar(&r.LimitsFile, "limits", "", "give symbols their own lengths from `FILE`, with the columns symbol, min_len and max_len; it may be the weight table")
 	addSpellingFlags(cmd, r)
 	flags.StringVar(&r.Penalty, "penalty", "", "cost `P` of a length: linear (default), square, quadratic:b, exp:t, expansion:λ or table:c1,c2,…")
 	flags.BoolVar(&r.KeepZeros, "keep-zeros", false, "give symbols of weight 0 a codeword too")

@@ -116,7 +116,8 @@ func (c *console) tradeoff(cmd *cobra.Command, f tradeoffFlags, paths []string) 
 	if f.sweep == "distinct" { // which lloyd cannot be checked without
 		probe = request.constraint.Apply(probe, 1)
 	}
-	if err := cmp.Or(checkRules(ctx, probe), f.out.spare(paths...), f.plot.spare(paths...)); err != nil {
+	inputs := append(slices.Clip(paths), f.rules.LimitsFile)
+	if err := cmp.Or(checkRules(ctx, probe), f.out.spare(inputs...), f.plot.spare(inputs...)); err != nil {
 		return err
 	}
 	sweep, err := c.runSweep(ctx, f, request, paths)
@@ -149,7 +150,7 @@ func (c *console) tradeoff(cmd *cobra.Command, f tradeoffFlags, paths []string) 
 }
 
 func (c *console) runSweep(ctx context.Context, f tradeoffFlags, request sweepRequest, paths []string) (*tradeoff.Sweep, error) {
-	weights, err := c.readWeights(f.source, paths)
+	weights, rules, err := c.readProblem(f.source, paths, f.rules)
 	if err != nil {
 		return nil, err
 	}
@@ -158,7 +159,7 @@ func (c *console) runSweep(ctx context.Context, f tradeoffFlags, request sweepRe
 	}
 	c.noteIfApproximate(f.rules)
 	defer c.working("sweeping", nil)()
-	sweep, err := tradeoff.Run(ctx, weights, f.rules, request.constraint, request.values)
+	sweep, err := tradeoff.Run(ctx, weights, rules, request.constraint, request.values)
 	if err == nil && request.within != nil {
 		sweep.Pick(request.within)
 	}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/prefixcode/prefixcode"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
-	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
 )
 
@@ -36,6 +35,10 @@ func solveBytes(t *weights.Table, r Rules) int64 {
 	switch {
 	case r.Order != "":
 		return orderedBytes(t, r)
+	case r.Limits != nil && (t.Floats != nil || r.Penalty != ""):
+		perSymbol = 480
+	case r.Limits != nil:
+		perSymbol = 200
 	case r.Algorithm == string(prefixcode.DP):
 		return min(4*int64(t.Len())*int64(t.Len()), 512<<20) + 160*int64(t.Len())
 	case r.Algorithm != "" && r.Algorithm != string(prefixcode.Auto):
@@ -50,12 +53,12 @@ func solveBytes(t *weights.Table, r Rules) int64 {
 
 // Build finds the optimal code for the table.
 func Build(ctx context.Context, t *weights.Table, rules Rules) (*Codebook, error) {
+	if full := Alphabet(t, rules); full != t {
+		t, rules.Limits = full, rules.Limits.forEveryByte(t)
+	}
 	opts, err := rules.Options(ctx)
 	if err != nil {
 		return nil, err
-	}
-	if rules.KeepZeros && t.Kind == token.Bytes && rules.For == "" {
-		t = withEveryByte(t)
 	}
 	if err := memory.ReserveInPieces(solveBytes(t, rules), 16*int64(t.Len())); err != nil {
 		return nil, fmt.Errorf("solving for %d symbols: %w", t.Len(), err)
@@ -82,6 +85,9 @@ func (b *Codebook) solve(t *weights.Table, opts []prefixcode.Option) (err error)
 	if err == nil {
 		b.Cost, b.Approximate = unscale(t, b.Code.Cost()), b.Code.Approximate()
 		b.gap = b.Code.Gap()
+	}
+	if b.Rules.Limits != nil {
+		err = WithNames(err, b.Table, b.Numbers)
 	}
 	return namingFlag(err)
 }

@@ -25,6 +25,9 @@ type Rules struct {
 	Algorithm string `json:"algorithm,omitempty"`
 
 	Tolerance *float64 `json:"tolerance,omitempty"` // a share, not a percentage
+
+	Limits     *Limits `json:"limits,omitempty"`
+	LimitsFile string  `json:"-"` // from which Limits are set once the symbols are known
 }
 
 // Spelling returns the spelling that the radix and the alphabet call for.
@@ -65,6 +68,9 @@ func (r Rules) Options(ctx context.Context) ([]prefixcode.Option, error) {
 	if r.Tolerance != nil {
 		opts = append(opts, prefixcode.Tolerance(*r.Tolerance))
 	}
+	if r.Limits != nil {
+		opts = append(opts, prefixcode.SymbolLimits(r.Limits.Min, r.Limits.Max))
+	}
 	if r.KeepZeros {
 		opts = append(opts, prefixcode.KeepZeros())
 	}
@@ -87,6 +93,9 @@ func (r Rules) Options(ctx context.Context) ([]prefixcode.Option, error) {
 
 // Check finds the faults that show without any weights, so that they are reported before a long read.
 func (r Rules) Check(ctx context.Context) error {
+	if r.LimitsFile != "" {
+		r.Limits = &Limits{Min: []int{1}} // any limit shows what does not combine with them
+	}
 	opts, err := r.Options(ctx)
 	if err == nil {
 		_, err = prefixcode.Lengths([]int(nil), opts...)
@@ -111,6 +120,7 @@ func (r Rules) Over(own Rules) (Rules, error) {
 	r.Penalty, r.For = cmp.Or(r.Penalty, own.Penalty), cmp.Or(r.For, own.For)
 	r.Order = cmp.Or(r.Order, own.Order)
 	r.Tolerance = cmp.Or(r.Tolerance, own.Tolerance)
+	r.Limits = cmp.Or(r.Limits, own.Limits)
 	if r.Lengths == nil {
 		r.Lengths = own.Lengths
 	}

@@ -37,12 +37,17 @@ func (r *Reader) chooseColumns(s *sheet.Sheet) (sheet.Reading, error) {
 		c.naming = logNaming
 	}
 	c.Among = s.Columns(sample)
+	var limits []int
+	if r.withLimits {
+		limits = limitIndexes(c.Among)
+	}
+	free := sheet.Filter(c.Among, func(p column) bool { return !slices.Contains(limits, p.Index) })
 	symbol, weight, err := s.Asked(c.Among)
 	if err == nil && weight == sheet.None {
-		weight, err = c.chooseWeight(without(c.Among, symbol), symbol != sheet.None || s.NoSymbols)
+		weight, err = c.chooseWeight(without(free, symbol), symbol != sheet.None || s.NoSymbols)
 	}
 	if err == nil && symbol == sheet.None && !s.NoSymbols {
-		symbol, err = c.chooseSymbol(without(c.Among, weight))
+		symbol, err = c.chooseSymbol(without(free, weight))
 	}
 	if err != nil {
 		return c.Reading, err
@@ -52,7 +57,7 @@ func (r *Reader) chooseColumns(s *sheet.Sheet) (sheet.Reading, error) {
 			c.Doubt = cmp.Or(c.Doubt, "as its name suggests")
 		}
 	}
-	c.Symbol, c.Values = symbol, []int{weight}
+	c.Symbol, c.Values = symbol, append([]int{weight}, limits...)
 	return c.Reading, c.checkCutNumbers(sample)
 }
 

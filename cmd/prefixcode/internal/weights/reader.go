@@ -20,6 +20,8 @@ type Options struct {
 	sheet.Options
 	LogBase string       // e, 2 or 10, if the numbers are logarithms of the weights
 	Note    func(string) // told what was assumed, skipped or added up
+
+	WithLimits bool // the columns min_len and max_len are for ReadLimits
 }
 
 var subject = sheet.Subject{
@@ -42,9 +44,10 @@ var logBases = map[string]float64{"": 0, "e": math.E, "2": 2, "10": 10}
 // A Reader adds up weight tables. Symbols keep the order of their first
 // appearance, and lists of bare numbers add up by position.
 type Reader struct {
-	settings sheet.Settings
-	logBase  float64
-	note     func(string)
+	settings   sheet.Settings
+	logBase    float64
+	note       func(string)
+	withLimits bool
 
 	symbols  token.Set
 	weights  weightList
@@ -68,7 +71,11 @@ func NewReader(o Options) (*Reader, error) {
 		s.IsValue = func(text string) bool { return number.Is(text) || isMinusInfinity(text) }
 		s.NamesValues = func(name string) bool { return isWeightName(name) || isLogName(name) }
 	}
-	return &Reader{settings: s, logBase: base, note: o.Note, weights: weightList{exact: []uint64{}}}, err
+	r := &Reader{settings: s, logBase: base, note: o.Note, weights: weightList{exact: []uint64{}}}
+	if o.WithLimits {
+		r.expectLimits()
+	}
+	return r, err
 }
 
 // Add reads one table, which messages call name. After an error the Reader is of no more use.
@@ -87,7 +94,7 @@ func (r *Reader) Add(name string, src io.Reader) error {
 }
 
 func (r *Reader) add(f *sheet.File) error {
-	s, reading, err := cut(f)
+	s, reading, err := r.cut(f)
 	if err != nil {
 		return err
 	}

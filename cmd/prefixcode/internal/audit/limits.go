@@ -1,0 +1,33 @@
+package audit
+
+import (
+	"github.com/prefixcode/prefixcode"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/codebook"
+)
+
+// checkLimits holds each symbol to its own limits, and names the first that breaks one.
+func (a *audit) checkLimits() {
+	const name = "symbol limits"
+	lengths := a.Lengths
+	var numbers []int
+	if a.rules.For != "" {
+		p, err := a.Placement(a.rules.For)
+		if err != nil {
+			a.fail(name, "%v", err)
+			return
+		}
+		numbers, lengths = p.Numbers, codebook.Spread(lengths, p.Numbers)
+	}
+	fitted := func(list []int) []int {
+		if numbers == nil {
+			return list
+		}
+		return append(list[:len(list):len(list)], make([]int, len(lengths))...)[:len(lengths)] // a format's lists stop anywhere
+	}
+	limits := prefixcode.SymbolLimits(fitted(a.rules.Limits.Min), fitted(a.rules.Limits.Max))
+	if _, err := prefixcode.FromLengths(lengths, prefixcode.Radix(a.Spelling.Radix()), limits); err != nil {
+		a.fail(name, "%v", codebook.WithNames(err, a.Table, numbers))
+		return
+	}
+	a.add(name, "met")
+}
