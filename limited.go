@@ -1,9 +1,7 @@
 package prefixcode
 
 import (
-	"cmp"
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/prefixcode/prefixcode/internal/limits"
@@ -23,7 +21,7 @@ func newLimited[W Weight](p *problem[W]) (*limited[W], error) {
 		return nil, err
 	}
 	l := &limited[W]{problem: p}
-	order, keys := heaviestFirst(p.weights[:len(p.weights)-p.spare], p.codesAll)
+	order, keys := rank.Order(p.weights[:len(p.weights)-p.spare], p.codesAll)
 	l.coded = order[:0]
 	for place, i := range order {
 		if symbol := l.symbolOf(i); keys[place] > 0 || !l.replaceable(symbol) {
@@ -61,49 +59,6 @@ func (l *limited[W]) symbolOf(weight int) int {
 func (l *limited[W]) replaceable(symbol int) bool {
 	shortest, longest := l.limits.of(symbol)
 	return !l.keepZeros && !slices.Contains(l.rules.always, symbol) && (shortest > 1 || longest != unlimited)
-}
-
-// heaviestFirst returns the places of the weights, the earlier first among equals, and their keys as rank.Descending gives them.
-func heaviestFirst[W Weight](weights []W, keepZeros bool) (order []int, keys []uint64) {
-	order = make([]int, 0, len(weights))
-	if !rank.IsFloat[W]() && len(weights) > 0 && uint64(slices.Max(weights)) <= math.MaxUint32 {
-		counts := make([]uint32, len(weights))
-		for i, w := range weights {
-			counts[i] = uint32(w)
-		}
-		var places []uint64
-		places, keys = new(rank.Sorter).Sort(counts)
-		for _, i := range places {
-			order = append(order, int(i))
-		}
-	} else {
-		order, keys = sortWide(weights, order)
-	}
-	for i, w := range weights {
-		if w == 0 && keepZeros {
-			order, keys = append(order, i), append(keys, 0)
-		}
-	}
-	return order, keys
-}
-
-// sortWide is heaviestFirst for the positive weights of any type.
-func sortWide[W Weight](weights []W, order []int) ([]int, []uint64) {
-	type entry struct {
-		weight W
-		place  int
-	}
-	entries := make([]entry, 0, len(weights))
-	for i, w := range weights {
-		if w > 0 {
-			entries = append(entries, entry{w, i})
-		}
-	}
-	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(cmp.Compare(b.weight, a.weight), a.place-b.place) })
-	for _, e := range entries {
-		order = append(order, e.place)
-	}
-	return order, rank.Descending(weights, false)
 }
 
 func (l *limited[W]) solve() (solution, error) {
