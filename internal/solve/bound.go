@@ -21,7 +21,7 @@ type chain struct {
 // bound returns the least that the steps below a prefix's first open level can
 // cost under one multiplier, and leaves the blocks of its open levels in c.
 func (c *chain) bound(p *prefix, price int) float64 {
-	c.prefix, c.rents, c.blocks = p, c.at(price), c.blocks[:0]
+	c.prefix, c.rents, c.blocks = p, c.at(price, int(p.open[0])), c.blocks[:0]
 	for place := 1; place < len(p.open); place++ {
 		kept, b := c.pool(place, int(p.open[place]), false)
 		c.blocks = append(c.blocks[:kept], b)
@@ -59,7 +59,7 @@ func (c *chain) pool(place, to int, far bool) (kept int, b block) {
 		c.spend(1)
 		from := int(c.open[b.from])
 		toll, saved = c.toll(from, to), c.saved(c.rents, from, to, far)
-		if known := c.rents.exits[from].stayAt; to-from <= len(known) && far == c.far(from, to) {
+		if known := c.rents.exitsAt(from).stayAt; to-from <= len(known) && far == c.far(from, to) {
 			b.staying = int(known[to-from-1])
 		} else {
 			c.spend(2)
@@ -102,7 +102,8 @@ func (c *chain) climb(p *prefix, enough float64) float64 {
 	best := c.bound(p, int(p.price))
 	try := func(stride int) bool {
 		price := int(p.price) + stride
-		if price < -dearest || price > dearest-40*pricesPerOctave || best >= enough || c.err != nil {
+		price -= (price + dearest) % max(stride, -stride) // long strides land on the same few prices
+		if price < 40*pricesPerOctave-dearest || price > dearest-40*pricesPerOctave || best >= enough || c.err != nil {
 			return false
 		}
 		// A gain within the rounding error would lead on for ever.

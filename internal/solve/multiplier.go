@@ -18,12 +18,14 @@ type market struct {
 	*effort
 	layers      int // the limit on lengths, or 1 if it cannot bind
 	counted     int // 1 if the use of a level counts against a limit
+	flat        int // the first level that holds all symbols
 	shift       int // floats are in units of 2^shift
 	weights     []float64
-	after       []float64   // the weight of all symbols but the i heaviest
-	costs       []wide.Int  // of the levels, with steps cut down to largestBits
-	tolls       [][]float64 // from each level to those in its reach and one more
-	multipliers map[int]*multiplier
+	after       []float64              // the weight of all symbols but the i heaviest
+	costs       []wide.Int             // of the levels, with steps cut down to largestBits
+	tolls       [][]float64            // from each level to those in its reach and one more
+	multipliers map[[2]int]*multiplier // by price and band
+	stored      int                    // the words that those hold
 }
 
 const (
@@ -37,7 +39,8 @@ const (
 // of holding them to the room there is. The best set of levels is then a shortest path.
 type multiplier struct {
 	rents []float64 // of a node at each level
-	exits []exits   // from each level
+	exits []exits   // from the levels of a band, and those below it that pay any rent
+	first int       // level of the band
 }
 
 // exits are the links from one level, in rising order of the symbols that stay.
@@ -49,10 +52,11 @@ type exits struct {
 
 func newMarket(p *Problem, distinct int, e *effort) *market {
 	n, levels := len(p.Weights), len(p.Levels)
-	m := &market{Problem: p, effort: e, layers: 1, multipliers: make(map[int]*multiplier)}
+	m := &market{Problem: p, effort: e, layers: 1, multipliers: make(map[[2]int]*multiplier)}
 	if distinct < levels {
 		m.layers, m.counted = distinct, 1
 	}
+	m.flat = sort.Search(levels, p.holdsAll)
 	m.shift = max(0, p.tails.after(0).BitLen()-largestBits)
 	m.weights, m.after = make([]float64, n), make([]float64, n+1)
 	lost := 0.0 // Kahan's sum, whose error does not grow with n
@@ -134,23 +138,46 @@ func safely(outlay, income float64) float64 {
 	return float64(outlay*(1-roundingError)) - float64(income*(1+roundingError)) - underflow
 }
 
-// at returns the multiplier for a price, which it works out once.
-func (m *market) at(price int) *multiplier {
-	if known := m.multipliers[price]; known != nil {
+// at returns the multiplier for a price, for use at a level and below. It is
+// shared by a band of levels, and leaves out the rents that are negligible there.
+func (m *market) at(price, level int) *multiplier {
+	const band, negligible, mostStored = 32, 0x1p-64, 1 << 23
+	key := [2]int{price, level / band}
+	if known := m.multipliers[key]; known != nil {
 		return known
 	}
+	if m.stored > mostStored {
+		clear(m.multipliers)
+		m.stored = 0
+	}
 	levels := len(m.Levels)
-	u := &multiplier{m.rentsAt(price), make([]exits, levels)}
-	for from := levels - 2; from >= 0; from-- {
+	u := &multiplier{rents: m.rentsAt(price), first: level - level%band}
+	end := min(u.first+band, levels)
+	for least := u.rents[end-1] * negligible; end < levels && u.rents[end] > least; {
+		end++
+	}
+	clear(u.rents[end:])
+	u.exits = make([]exits, end-u.first)
+	for from := min(end-1, levels-2); from >= u.first; from-- {
 		// Where the lightest symbol would not move to save all its rent, no way on beats stopping.
 		if !m.holdsAll(from) || float64(m.weights[len(m.weights)-1]*m.tolls[from][0]) < u.rents[from] {
-			u.exits[from] = m.exitsFrom(u, from)
+			u.exits[from-u.first] = m.exitsFrom(u, from)
 		}
 	}
-	m.spend(12 * levels)
-	m.multipliers[price] = u
+	m.spend(levels)
+	m.stored += levels + 10*len(u.exits)
+	m.multipliers[key] = u
 	return u
 }
+
+func (u *multiplier) exitsAt(level int) *exits {
+	if level-u.first >= len(u.exits) {
+		return &noExits
+	}
+	return &u.exits[level-u.first]
+}
+
+var noExits exits
 
 func (m *market) exitsFrom(u *multiplier, from int) exits {
 	links := len(m.tolls[from])
@@ -181,7 +208,8 @@ func (m *market) exitsFrom(u *multiplier, from int) exits {
 			x.least[rank*m.layers+further] = least
 		}
 	}
-	m.spend(links * (12 + 3*m.layers)) // which also bounds their memory
+	m.spend(links * (8 + m.layers/3))
+	m.stored += links * (1 + m.layers)
 	return x
 }
 
@@ -194,7 +222,7 @@ func (m *market) saved(u *multiplier, from, to int, far bool) float64 {
 
 // stop returns the rent that is left to pay if the level is the last.
 func (m *market) stop(u *multiplier, level int) float64 {
-	if level < len(m.Levels)-1 && m.Levels[level].Length < 32 && !m.holdsAll(level) {
+	if level < m.flat && u.rents[level] > 0 {
 		return math.Inf(1)
 	}
 	return float64(u.rents[level] * float64(len(m.weights)))
@@ -204,7 +232,7 @@ func (m *market) stop(u *multiplier, level int) float64 {
 // it or above, by the levels allowed after the next. It is nil if there are none.
 // Without that condition, a symbol could skip a dear step and take a cheap one below it.
 func (m *market) onward(u *multiplier, level, placed int) []float64 {
-	x := &u.exits[level]
+	x := u.exitsAt(level)
 	for rank, staying := range x.staying {
 		if int(staying) >= placed {
 			return x.least[rank*m.layers:][:m.layers]
