@@ -19,11 +19,12 @@
 //
 // # What every answer promises
 //
-// The code is exactly optimal, unless [Lloyd] was asked for. Among optimal codes
-// it has the least longest length. A heavier symbol never has a longer codeword
-// than a lighter one, nor the earlier of two equals the longer. The result is the
-// same on every CPU. [SymbolLimits] and [Ordered] may give a heavier symbol the
-// longer codeword, and neither they nor digit costs promise the least longest length.
+// The code is exactly optimal, unless [Lloyd] or a [Tolerance] was asked for.
+// Among optimal codes it has the least longest length. A heavier symbol never has a
+// longer codeword than a lighter one, nor the earlier of two equals the longer. The
+// result is the same on every CPU.
+// [SymbolLimits] and [Ordered] may give a heavier symbol the longer codeword, and
+// neither they nor digit costs promise the least longest length.
 //
 // Weights come in any order and are not changed. Weight 0 gives length 0, meaning
 // no codeword. A lone symbol gets the shortest allowed length, which is at least 1.

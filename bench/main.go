@@ -25,6 +25,7 @@ var suites = []suite{
 	{"large", benchLarge},
 	{"reserved", benchReserved},
 	{"limits", benchLimits},
+	{"hard", benchHard},
 	{"methods", benchMethods},
 	{"ordered", benchOrdered},
 	{"blocks", benchBlocks},

@@ -180,7 +180,7 @@ func (s *setSearch) branch(p *prefix, yield func(*prefix)) {
 // the slack of the first: one of its symbols, and the distance between prices.
 func (c *chain) tooCoarse() bool {
 	first, last := c.blocks[0].staying, c.blocks[len(c.blocks)-1].staying
-	const symbols, share = 16, 1.0 / 1024 // as measured; any values give the same cost
+	const symbols, share = 16, 1.0 / (1 << 16) // as measured; any values give the same cost
 	return c.after[last] < float64(symbols*c.weights[first-1])+float64(share*c.after[c.placed])
 }
 

@@ -8,6 +8,21 @@ import (
 
 // A ladder is a problem seen as a knapsack: a symbol at some level takes up that
 // level's size, and all must fit under the nodes that are free.
+//
+// Take weights 9 7 6 3 2 2 2 and lengths 2, 3 and 5, whose sizes are 8, 4 and 1.
+// The code has room for 32, and with all symbols at length 5 there are 25 left.
+//
+//   - Edges. Moving up from 5 to 3 takes 3 of room and gains twice the weight.
+//     From 3 to 2 it takes 4 and gains the weight once.
+//   - Rungs. By gain for the room, 9, 7 and 6 move to length 3, 9 goes on to 2, 3
+//     moves to length 3, and 7 and 6 go on to 2. So the rungs hold 3 and 4 symbols,
+//     at a cost of 83, with 1 of room left.
+//   - Price. A third of a 2 could move next, and gain 4/3. That is the price of a
+//     unit of room, and the bound is 83 − 4/3, rounded up to 82.
+//   - Branches. With three symbols at length 2 the bound is still 82, and the code
+//     3 1 3 costs 83. With two it is 83, so fewer need no trying. Four do not fit.
+//
+// [multiplier] reaches the same bound by rents.
 type ladder struct {
 	Problem
 	fanouts   []int      // from each level to the next

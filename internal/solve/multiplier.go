@@ -37,6 +37,12 @@ const (
 
 // A multiplier charges each symbol a rent for the room that it takes, in place
 // of holding them to the room there is. The best set of levels is then a shortest path.
+//
+// In the example of [ladder], a price of 4/3 makes the rents 32/3, 16/3 and 4/3.
+// A symbol stays at length 2 if it weighs more than the 16/3 that it would save, as
+// three do, and at 3 or above if twice its weight is more than 4, as four do. They
+// cost 83 and pay 124/3 in rent. The four nodes of length 2 earn 128/3, which
+// leaves the bound 83 − 4/3. The next price up on the market's scale gives 81.66.
 type multiplier struct {
 	rents []float64 // of a node at each level
 	exits []exits   // from the levels of a band, and those below it that pay any rent

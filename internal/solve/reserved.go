@@ -99,11 +99,11 @@ func lowest(p Problem, e *effort, improve func(Problem, *champion)) Profile {
 	flat[len(flat)-1] = len(p.Weights)
 	best := champion{flat, p.cost(flat)}
 	improve(p, &best)
-	if e.err != nil {
-		return best.profile
-	}
-	// Until no lower code ties with it, it does not pass for the answer.
+	// Until it is known that no lower code ties with it, it does not pass for optimal.
 	floor := best.cost.Sub(wide.FromInt(1))
+	if e.err != nil && e.floor.Less(floor) {
+		floor = e.floor
+	}
 	e.nearEnough = nil
 	for len(best.profile) > len(flat) && e.err == nil {
 		p.Levels = p.Levels[:len(best.profile)-1]
