@@ -35,6 +35,7 @@ func TestOrderThroughTheCommand(t *testing.T) {
 		{"", "tradeoff w.txt --order rows --output csv", 0, "2,2,20,2,2,1,4"},
 		{"", "build w.txt --order rows --alphabet sdf", 0, "not their byte order"},
 		{"", "build w.txt --order rows --radix 40", 0, "not the byte order"},
+		{"", "build w.txt --order rows --radix 3 --output tree", 0, "b (01, weight 1) ├─1 a (1, weight 5) └─2 c"},
 		{"", "build w.txt --order rows --output lengths", 2, "--output csv"},
 		{"", "build w.txt --order rows --fringe 2", 2, "does not combine"},
 		{"", "tradeoff w.txt --order rows --sweep distinct", 2, "does not combine"},
