@@ -15,8 +15,8 @@ const (
 
 	// maxSteps is some seconds of work. A step is one split tried in floating point.
 	maxSteps   = 4_000_000_000
-	exactSteps = 8  // the charge for an exact sum
-	cellSteps  = 40 // and for an interval, which bounds the plans to 200 MB
+	exactSteps = 8   // the charge for an exact sum
+	cellSteps  = 100 // and for an interval, which bounds the plans to 80 MB
 
 	// More symbols never cost less, so the first head and the last tail of so many splits bound them all.
 	block = 16

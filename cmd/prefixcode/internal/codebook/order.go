@@ -73,7 +73,7 @@ func orderedBytes(t *weights.Table, r Rules) int64 {
 	}
 	var tables int64 // of the interval DP, which takes few symbols
 	if n <= 1024 {
-		tables = 400*n*n + min(2*n*n*n, 200<<20)
+		tables = 400*n*n + min(2*n*n*n, 80<<20)
 	}
 	return perSymbol*n + tables
 }
