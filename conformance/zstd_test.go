@@ -32,7 +32,8 @@ func zstdFrame(t *testing.T, data []byte, codeFor codeSource) []byte {
 	literals := append(tree.finish(), s.finish()...)
 	three := func(dst []byte, value int) []byte { return append(dst, byte(value), byte(value>>8), byte(value>>16)) }
 	block := append(append(three(nil, 2|len(data)<<4|len(literals)<<14), literals...), 0)
-	frame := binary.LittleEndian.AppendUint16([]byte{0x28, 0xb5, 0x2f, 0xfd, 0x60}, uint16(len(data)-256))
+	const window = 1 << 3 // 2 KiB. It bounds the block, which long codewords make larger than the data.
+	frame := binary.LittleEndian.AppendUint16([]byte{0x28, 0xb5, 0x2f, 0xfd, 0x40, window}, uint16(len(data)-256))
 	return append(three(frame, 1|2<<1|len(block)<<3), block...)
 }
 
