@@ -93,5 +93,5 @@ func (s *settings) onlyLimitsLength() bool {
 
 // onlyBounds reports whether the options leave a length-bounded problem to the default method.
 func (s *settings) onlyBounds() bool {
-	return s.fringe == unlimited && s.distinct == unlimited && s.allowed == nil && s.limits == nil && s.algorithm == Auto && s.format == "" && !s.ordered
+	return s.fringe == unlimited && s.distinct == unlimited && s.allowed == nil && s.limits == nil && s.algorithm == Auto && s.format == "" && !s.ordered && s.digitCosts == nil
 }

@@ -11,7 +11,7 @@ import (
 //
 // Codewords are canonical, as in DEFLATE: shorter ones come first, and those of
 // one length count up in the order of their symbols. Lengths 2, 1, 3, 3 give
-// 10, 0, 110, 111. Only [Zstd], [Ordered] and [FromCodewords] lead to another order.
+// 10, 0, 110, 111. Only [Zstd], [Ordered], [DigitCosts] and [FromCodewords] lead to another order.
 type Code struct {
 	radix       int
 	lengths     []uint16
@@ -55,7 +55,7 @@ func solvedCode[W Weight](weights []W, found solution, s *settings) (c *Code, er
 // lengths, or they break a constraint among the options, the error matches [ErrInfeasible].
 // Under [Ordered] it returns the ordered code that [New] would give them.
 func FromLengths(lengths []int, opts ...Option) (*Code, error) {
-	s, err := newSettings(opts)
+	s, err := newLengthSettings("FromLengths", opts)
 	if err != nil {
 		return nil, err
 	}

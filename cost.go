@@ -13,7 +13,7 @@ import (
 // heuristic that is to be compared with the optimum. Of the options, it reads
 // those that define the penalty. A symbol with weight must have a length.
 func Cost[W Weight](weights []W, lengths []int, opts ...Option) (*big.Rat, error) {
-	s, err := newSettings(opts)
+	s, err := newLengthSettings("Cost", opts)
 	if err != nil {
 		return nil, err
 	}

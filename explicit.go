@@ -53,6 +53,9 @@ func FromCodewords(codewords [][]uint16, opts ...Option) (*Code, error) {
 	if err := s.admit(c); err != nil {
 		return nil, err
 	}
+	if err := s.admitDigitCosts(codewords); err != nil {
+		return nil, err
+	}
 	if err := s.admitOrder(codewords); err != nil {
 		return nil, err
 	}

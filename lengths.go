@@ -10,7 +10,7 @@ import (
 // Lengths returns the codeword length of each symbol in an optimal prefix code,
 // in the order of the weights. A length of 0 means no codeword.
 func Lengths[W Weight](weights []W, opts ...Option) ([]int, error) {
-	s, err := newSettings(opts)
+	s, err := newLengthSettings("Lengths", opts)
 	if err != nil {
 		return nil, err
 	}

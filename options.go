@@ -26,6 +26,8 @@ type settings struct {
 	distinct       int
 	allowed        []int // ascending; nil allows any length
 	limits         *symbolLimits
+	digitCosts     []int
+	radixGiven     bool
 	penalty        Penalty
 	keepZeros      bool
 	ordered        bool
@@ -36,7 +38,7 @@ type settings struct {
 }
 
 // Radix sets the number of digits in the output alphabet, from 2 to 65,536. The default is 2.
-func Radix(d int) Option { return func(s *settings) { s.radix = d } }
+func Radix(d int) Option { return func(s *settings) { s.radix, s.radixGiven = d, true } }
 
 // MaxLen allows no codeword longer than l digits.
 func MaxLen(l int) Option { return func(s *settings) { s.maxLen = l } }
@@ -82,6 +84,9 @@ func newSettings(opts []Option) (*settings, error) {
 		if opt != nil {
 			opt(s)
 		}
+	}
+	if err := s.applyDigitCosts(); err != nil {
+		return nil, err
 	}
 	if err := s.applyFormat(); err != nil {
 		return nil, err

@@ -44,6 +44,9 @@ func newProblem[W Weight](weights []W, s *settings) (*problem[W], error) {
 // solverFor is the one place that picks a family. Where every constraint treats
 // all symbols alike, that is ranking.
 func solverFor[W Weight](p *problem[W]) (solver, error) {
+	if p.digitCosts != nil {
+		return unequalDigits[W]{p}, nil
+	}
 	if p.ordered {
 		return ordering[W]{p}, nil
 	}

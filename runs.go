@@ -27,7 +27,7 @@ type LengthRun struct {
 // shortest first. It takes [Radix], [MinLen], [MaxLen], [KeepZeros],
 // [WithContext] and a convex penalty.
 func RunLengths[W Weight](runs []Run[W], opts ...Option) ([][]LengthRun, error) {
-	s, err := newSettings(opts)
+	s, err := newLengthSettings("RunLengths", opts)
 	if err != nil {
 		return nil, err
 	}

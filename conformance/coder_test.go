@@ -41,6 +41,7 @@ func smallCoders(t *testing.T) []coderCase {
 		{text, "--count bytes --for deflate"}, {text, "--count bytes --for jpeg"}, {"aaa", "--count bytes --for brotli"},
 		{text, "--count bytes --keep-zeros --order symbols"}, {"1 9 0 1 5", "--order rows --min-len 2"},
 		{"symbol,count,min_len,max_len\na,17,,\nb,15,4,\nc,2,,2\n", "--limits -"},
+		{text, "--count bytes --digit-costs 1,3"},
 		{strings.Repeat("long", 1024) + " short", "--count words"},
 	}
 }

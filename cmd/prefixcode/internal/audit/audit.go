@@ -27,7 +27,8 @@ type audit struct {
 	ctx      context.Context
 	rules    codebook.Rules
 	findings []Finding
-	stricter bool // some decoders refuse the code, though its format allows it
+	sums     []int // of each codeword's digit costs, if the rules have those
+	stricter bool  // some decoders refuse the code, though its format allows it
 }
 
 // Check reports on a listing under the rules and, unless they are nil, the
@@ -64,6 +65,9 @@ func Check(ctx context.Context, l *codebook.Listing, rules codebook.Rules, readW
 	}
 	if rules.Limits != nil {
 		a.checkLimits()
+	}
+	if err := a.sumDigitCosts(code); err != nil {
+		return nil, err
 	}
 	l.Codewords = nil
 	given, err := readWeights()
@@ -158,7 +162,7 @@ func (a *audit) checkRules() error {
 		{"fringe", r.Fringe != nil, codebook.Rules{Fringe: r.Fringe}},
 		{"allowed lengths", r.Lengths != nil, codebook.Rules{Lengths: r.Lengths}},
 		{"distinct lengths", r.Distinct != nil, codebook.Rules{Distinct: r.Distinct}},
-		{"penalty", r.Penalty != "", codebook.Rules{Penalty: r.Penalty}},
+		{"penalty", r.Penalty != "" && r.DigitCosts == nil, codebook.Rules{Penalty: r.Penalty}},
 		{"all symbols coded", r.KeepZeros, codebook.Rules{KeepZeros: true}},
 		{"rules of " + r.For, r.For != "", codebook.Rules{For: r.For}},
 	} {

@@ -30,7 +30,7 @@ func (a *audit) checkCost(given *weights.Table) error {
 		return nil
 	}
 	t, lengths := a.inFormatOrder(t)
-	cost, err := codebook.CostOf(a.ctx, t, lengths, a.rules)
+	cost, err := a.costOf(t, lengths)
 	var best *codebook.Codebook
 	if err == nil {
 		a.add("cost", "%s", codebook.DecimalText(cost))

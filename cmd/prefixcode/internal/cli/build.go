@@ -59,6 +59,9 @@ func (c *console) build(ctx context.Context, f buildFlags, paths []string) error
 	if f.decoder && f.output != "go" && f.output != "c" {
 		return usageError{errors.New("--decoder writes source code; add --output c or --output go")}
 	}
+	if f.rules.DigitCosts != nil && f.output == "lengths" {
+		return usageError{errors.New("--output lengths would lose the codewords of --digit-costs, which are not canonical; use --output csv or json")}
+	}
 	if f.rules.Order != "" && f.output == "lengths" {
 		return usageError{errors.New("--output lengths would lose the codewords of --order, which are not canonical; use --output csv or json")}
 	}

@@ -33,6 +33,8 @@ type Codebook struct {
 func solveBytes(t *weights.Table, r Rules) int64 {
 	perSymbol := int64(40)
 	switch {
+	case r.DigitCosts != nil:
+		perSymbol = 400
 	case r.Order != "":
 		return orderedBytes(t, r)
 	case r.Limits != nil && (t.Floats != nil || r.Penalty != ""):

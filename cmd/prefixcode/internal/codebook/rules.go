@@ -24,7 +24,8 @@ type Rules struct {
 	For       string `json:"for,omitempty"`
 	Algorithm string `json:"algorithm,omitempty"`
 
-	Tolerance *float64 `json:"tolerance,omitempty"` // a share, not a percentage
+	DigitCosts []int    `json:"digit_costs,omitempty"`
+	Tolerance  *float64 `json:"tolerance,omitempty"` // a share, not a percentage
 
 	Limits     *Limits `json:"limits,omitempty"`
 	LimitsFile string  `json:"-"` // from which Limits are set once the symbols are known
@@ -32,13 +33,16 @@ type Rules struct {
 
 // Spelling returns the spelling that the radix and the alphabet call for.
 func (r Rules) Spelling() (Spelling, error) {
-	radix := 2
+	radix := max(2, len(r.DigitCosts))
 	if r.Radix != nil {
 		radix = *r.Radix
 	}
 	s, err := NewSpelling(radix, r.Alphabet)
 	if err == nil && r.Radix != nil && s.radix != radix {
 		err = fmt.Errorf("the alphabet has %d characters, but the radix is %d", s.radix, radix)
+	}
+	if err == nil && len(r.DigitCosts) > 1 && s.radix != len(r.DigitCosts) {
+		err = fmt.Errorf("there are %d digit costs, but the code has %d digits", len(r.DigitCosts), s.radix)
 	}
 	return s, err
 }
@@ -71,6 +75,9 @@ func (r Rules) Options(ctx context.Context) ([]prefixcode.Option, error) {
 	if r.Limits != nil {
 		opts = append(opts, prefixcode.SymbolLimits(r.Limits.Min, r.Limits.Max))
 	}
+	if r.DigitCosts != nil {
+		opts = append(opts, prefixcode.DigitCosts(r.DigitCosts...))
+	}
 	if r.KeepZeros {
 		opts = append(opts, prefixcode.KeepZeros())
 	}
@@ -98,7 +105,7 @@ func (r Rules) Check(ctx context.Context) error {
 	}
 	opts, err := r.Options(ctx)
 	if err == nil {
-		_, err = prefixcode.Lengths([]int(nil), opts...)
+		_, err = prefixcode.New([]int(nil), opts...)
 	}
 	if r.For != "" && errors.Is(err, prefixcode.ErrInfeasible) {
 		r.For = "" // whether a format has a code depends on the number of symbols
@@ -121,6 +128,9 @@ func (r Rules) Over(own Rules) (Rules, error) {
 	r.Order = cmp.Or(r.Order, own.Order)
 	r.Tolerance = cmp.Or(r.Tolerance, own.Tolerance)
 	r.Limits = cmp.Or(r.Limits, own.Limits)
+	if r.DigitCosts == nil {
+		r.DigitCosts = own.DigitCosts
+	}
 	if r.Lengths == nil {
 		r.Lengths = own.Lengths
 	}

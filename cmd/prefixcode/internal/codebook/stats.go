@@ -2,10 +2,12 @@ package codebook
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/big"
 	"slices"
 
+	"github.com/prefixcode/prefixcode"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
 )
 
@@ -15,7 +17,10 @@ type Stats struct {
 	Distinct      int // different lengths
 	AverageLength float64
 	Entropy       float64
-	Digits        *big.Rat // Σ weight × length
+	Digits        *big.Rat // Σ weight × length, or × summed cost under digit costs
+
+	// Under digit costs: the mean cost, and the entropy over the capacity, which no code is below.
+	AverageCost, CostBound float64
 }
 
 // Stats measures the code against its table's weights.
@@ -40,12 +45,21 @@ func (b *Codebook) Stats(ctx context.Context) (Stats, error) {
 		s.AverageLength, s.Entropy = averages(b.Table.Weights, lengths)
 	}
 	s.Entropy /= math.Log(float64(b.Code.Radix()))
-	return s, nil
+	if b.Rules.DigitCosts != nil {
+		err = b.addDigitCosts(ctx, &s)
+	}
+	return s, err
 }
 
-// Unconstrained measures Huffman's code for the table, in the radix of the rules.
+// Unconstrained measures Huffman's code for the table, in the radix of the rules,
+// or under digit costs the best code that has no other constraint.
 func Unconstrained(ctx context.Context, t *weights.Table, rules Rules) (Stats, error) {
-	b, err := Build(ctx, t, Rules{Radix: rules.Radix, Alphabet: rules.Alphabet})
+	free := Rules{Radix: rules.Radix, Alphabet: rules.Alphabet, DigitCosts: rules.DigitCosts, Tolerance: rules.Tolerance}
+	b, err := Build(ctx, t, free)
+	if errors.Is(err, prefixcode.ErrTooLarge) && free.DigitCosts != nil { // a yardstick need not be exact
+		free.Tolerance = new(0.01)
+		b, err = Build(ctx, t, free)
+	}
 	if err != nil {
 		return Stats{}, err
 	}

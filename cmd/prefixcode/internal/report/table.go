@@ -31,8 +31,14 @@ func Table(w *bufio.Writer, b *codebook.Codebook, stats, unconstrained codebook.
 	writeFact(w, "coded symbols", strconv.Itoa(stats.Coded))
 	writeFact(w, "average length", fmt.Sprintf("%.6f %s", stats.AverageLength, digits))
 	writeFact(w, "entropy", fmt.Sprintf("%.6f %s", stats.Entropy, digits))
+	over := stats.AverageLength - unconstrained.AverageLength
+	if b.Rules.DigitCosts != nil {
+		writeFact(w, "average cost", fmt.Sprintf("%.6f", stats.AverageCost))
+		writeFact(w, "capacity bound", fmt.Sprintf("%.6f", stats.CostBound))
+		over, digits = stats.AverageCost-unconstrained.AverageCost, "in cost"
+	}
 	writeFact(w, "over unconstrained", fmt.Sprintf("%+.6f %s (%s)",
-		max(0, stats.AverageLength-unconstrained.AverageLength), digits, codebook.Percent(codebook.Excess(stats.Digits, unconstrained.Digits))))
+		max(0, over), digits, codebook.Percent(codebook.Excess(stats.Digits, unconstrained.Digits))))
 	writeFact(w, "total cost", codebook.DecimalText(b.Cost))
 	writeFact(w, "longest length", strconv.Itoa(b.Code.MaxLen()))
 	writeFact(w, "Kraft sum", codebook.KraftText(b.Code.KraftSum()))

@@ -99,6 +99,9 @@ func Run(ctx context.Context, t *weights.Table, rules codebook.Rules, c Constrai
 	if err != nil {
 		return nil, err
 	}
+	if rules.DigitCosts != nil && c.Name == "radix" {
+		return nil, errors.New("--digit-costs sets the radix, so that cannot be swept")
+	}
 	s := &Sweep{Constraint: c, Radix: spelling.Radix()}
 	if s.Unconstrained, err = codebook.Unconstrained(ctx, t, rules); err != nil {
 		return nil, err
