@@ -17,7 +17,7 @@ import (
 //
 // It does not combine with [Distinct] or [Using]. Gaps in [AllowedLengths], or a
 // penalty that is not convex, need a small alphabet and radix^[MaxLen] of 2^21 at most.
-func SymbolLimits(min, max []int) Option {
+func SymbolLimits(min, max []int) Option { //nolint:revive // the plainest names for the documentation
 	var limits *symbolLimits
 	isSet := func(limit int) bool { return limit != 0 }
 	if slices.ContainsFunc(min, isSet) || slices.ContainsFunc(max, isSet) {

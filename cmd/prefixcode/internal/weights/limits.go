@@ -195,7 +195,7 @@ func parseLimit(column, text string) (length int, err error) {
 		}
 		digits = wholeNumeral.ReplaceAllString(text, "$1")
 	}
-	for i := 0; i < len(digits); i++ {
+	for i := range len(digits) {
 		length = 10*length + int(digits[i]-'0')
 		if !number.IsDigit(digits[i]) || length > math.MaxUint16 {
 			return 0, fmt.Errorf("the %s %s is not a whole number from 0 to %d; an empty cell or 0 is no limit", column, quote.Short(text), math.MaxUint16)
