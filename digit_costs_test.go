@@ -128,3 +128,20 @@ func TestDigitCostsKnownOptima(t *testing.T) {
 		}
 	}
 }
+
+func TestDigitCostsTolerance(t *testing.T) {
+	weights := make([]int, 40)
+	for i := range weights {
+		weights[i] = 100000 / (i + 1)
+	}
+	costs := prefixcode.DigitCosts(2, 3, 5)
+	best, err := prefixcode.New(weights, costs)
+	near, nearErr := prefixcode.New(weights, costs, prefixcode.Tolerance(0.05))
+	if err != nil || nearErr != nil {
+		t.Fatal(err, nearErr)
+	}
+	most := new(big.Rat).Add(near.Gap(), big.NewRat(1, 1))
+	if near.Gap().Cmp(big.NewRat(1, 20)) > 0 || near.Cost().Cmp(most.Mul(most, best.Cost())) > 0 {
+		t.Errorf("cost %v with gap %v, but the optimum is %v", near.Cost(), near.Gap(), best.Cost())
+	}
+}

@@ -192,7 +192,8 @@ func (s *solver) addRows(p *program) (levels []level) {
 			continue
 		}
 		if k.depth >= s.MinLen {
-			levels = append(levels, level{k.cost, p.addRow(leaves, span{0, endless})})
+			placed := p.addRow(leaves, span{0, endless})
+			levels, p.branches = append(levels, level{k.cost, placed}), append(p.branches, placed)
 		}
 		// Trees that differ only in depths often tie, so settle each cost's total first.
 		if len(members) > 1 {

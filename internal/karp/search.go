@@ -15,6 +15,9 @@ type branch struct {
 	values span
 	floor  wide.Int
 	depth  int
+
+	record *record // takes what this branch adds to the floor; may be nil
+	moved  float64 // how far it pushes its row
 }
 
 // A frontier is a heap of branches, the lowest floor first and then the deepest.
@@ -44,6 +47,7 @@ type search struct {
 	limits  []span // of the branch in hand
 	relaxed *simplex
 	open    frontier
+	history []history // of each row
 
 	inner []int64 // the best solution
 	least wide.Int
@@ -51,7 +55,7 @@ type search struct {
 
 func newSearch(s *solver, p *program) *search {
 	limits := slices.Clone(p.spans)
-	return &search{solver: s, program: p, limits: limits, relaxed: newSimplex(s, p, limits)}
+	return &search{solver: s, program: p, limits: limits, relaxed: newSimplex(s, p, limits), history: make([]history, len(p.rows))}
 }
 
 // run returns the best solution found, if any, and a floor for all of them.
@@ -92,11 +96,14 @@ func (s *search) explore(b *branch) (*branch, error) {
 	}
 	switch floor := s.bound(slopes, ray); {
 	case ray && floor.Sign() > 0:
+		s.learn(b, wide.Max(b.floor, s.least))
 		return nil, nil
 	case ray:
 		s.relaxed.reset()
 	default:
-		b.floor = wide.Max(b.floor, floor)
+		floor = wide.Max(b.floor, floor)
+		s.learn(b, floor)
+		b.floor = floor
 	}
 	rounded := s.round()
 	s.try(rounded)
@@ -105,18 +112,17 @@ func (s *search) explore(b *branch) (*branch, error) {
 	}
 
 	part := func(row int, low, high int64) *branch {
-		return &branch{b, row, span{low, high}, b.floor, b.depth + 1}
+		return &branch{parent: b, row: row, values: span{low, high}, floor: b.floor, depth: b.depth + 1}
 	}
-	for _, i := range s.branches {
-		value, values := s.relaxed.value(i), s.limits[i]
-		if value > float64(values.low) && value < float64(values.high) && math.Abs(value-math.Round(value)) > 1e-5 {
-			near, far := part(i, values.low, int64(value)), part(i, int64(value)+1, values.high)
-			if math.Round(value) > value {
-				near, far = far, near
-			}
-			heap.Push(&s.open, far)
-			return near, nil
+	if i, value := s.choose(); i >= 0 {
+		near, far := part(i, s.limits[i].low, int64(value)), part(i, int64(value)+1, s.limits[i].high)
+		near.record, far.record = &s.history[i].down, &s.history[i].up
+		near.moved, far.moved = value-math.Floor(value), math.Ceil(value)-value
+		if far.moved < near.moved {
+			near, far = far, near
 		}
+		heap.Push(&s.open, far)
+		return near, nil
 	}
 	// Floats see no more to gain, but have not proven it. Fixing the
 	// cheapest nodes takes the heaviest weights out of the relaxation.
