@@ -145,3 +145,14 @@ func TestDigitCostsTolerance(t *testing.T) {
 		t.Errorf("cost %v with gap %v, but the optimum is %v", near.Cost(), near.Gap(), best.Cost())
 	}
 }
+
+// An even number of symbols in radix 3 leaves one child unused, which the relaxation hides.
+func TestDigitCostsWithAnUnusedChild(t *testing.T) {
+	weights := make([]int, 1000)
+	for i := range weights {
+		weights[i] = 30000000 / (i + 1)
+	}
+	if code, err := prefixcode.New(weights, prefixcode.DigitCosts(2, 3, 3)); err != nil || code.Approximate() {
+		t.Errorf("no proven optimum: %v", err)
+	}
+}

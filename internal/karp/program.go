@@ -171,7 +171,7 @@ func (s *solver) addRows(p *program) (levels []level) {
 	p.spans[0] = span{1, 1}
 
 	leaves, inner, free := make([]int64, size), make([]int64, size), make([]int64, size)
-	var members []int // the variables of this cost
+	grown := false // this cost has added a variable
 	for i := 1; i < len(p.kinds); i++ {
 		k := p.kinds[i]
 		clear(free)
@@ -180,7 +180,7 @@ func (s *solver) addRows(p *program) (levels []level) {
 		}
 		if k.variable >= 0 {
 			free[k.variable], inner[k.variable] = -1, 1
-			members = append(members, k.variable)
+			grown = true
 			p.addRow(free, span{0, endless})
 		}
 		if k.depth >= s.MinLen {
@@ -195,13 +195,12 @@ func (s *solver) addRows(p *program) (levels []level) {
 			placed := p.addRow(leaves, span{0, endless})
 			levels, p.branches = append(levels, level{k.cost, placed}), append(p.branches, placed)
 		}
-		// Trees that differ only in depths often tie, so settle each cost's total first.
-		if len(members) > 1 {
-			members[0] = p.addRow(inner, span{0, n})
+		// Each inner node adds radix − 1 leaves, so the relaxation likes to end on part of one,
+		// which it can move from kind to kind. Only a branch on the running total stops that.
+		if grown {
+			p.branches = append(p.branches, p.addRow(inner, span{0, endless}))
 		}
-		p.branches = append(p.branches, members[:min(1, len(members))]...)
-		members = members[:0]
-		clear(inner)
+		grown = false
 	}
 	for variable := range size {
 		p.branches = append(p.branches, variable)
