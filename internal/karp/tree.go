@@ -44,11 +44,12 @@ func (s *solver) codewords(p *program, counts []int64) [][]uint16 {
 		for child := range children(k.from...) {
 			if k.variable >= 0 && int64(len(inner[k.variable])) < counts[k.variable] {
 				inner[k.variable] = append(inner[k.variable], t.add(child))
-			} else if k.depth >= s.MinLen && len(t.leaves) < n {
-				t.leaves = append(t.leaves, t.add(child))
-			} else {
+				continue
+			}
+			if k.depth < s.MinLen || len(t.leaves) == n {
 				break
 			}
+			t.leaves = append(t.leaves, t.add(child))
 		}
 	}
 	for _, e := range p.beyond {

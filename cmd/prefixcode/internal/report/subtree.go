@@ -26,7 +26,7 @@ func wholeTree(b *codebook.Codebook) subtree {
 		byLength[length] = append(byLength[length], row)
 	}
 	rows := slices.Concat(byLength[1:]...)
-	if b.Rules.For != "" || b.Rules.Order != "" { // any other code is canonical by row, and so in order already
+	if b.Rules.For != "" || b.Rules.Order != "" || b.Rules.DigitCosts != nil { // any other code is canonical by row, and so in order already
 		var left, right []uint16
 		slices.SortFunc(rows, func(i, j int) int {
 			left = b.Code.AppendCodeword(left[:0], i)
