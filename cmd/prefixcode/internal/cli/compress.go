@@ -36,7 +36,7 @@ func (c *console) compressCommand() *cobra.Command {
 is kept. This codes byte frequencies only: it is very fast, but finds no
 repeats, so gzip makes most files smaller. Its strength is arrays of numbers,
 such as model weights: it finds their element size and exponents by itself.`,
-		Example: "  prefixcode compress weights.bin\n  tar c folder | prefixcode compress > folder.tar.pfc",
+		Example: "  prefixcode compress weights.bin\n  prefixcode compress folder/*.safetensors\n  tar c folder | prefixcode compress > folder.tar.pfc",
 	})
 	stride := cmd.Flags().Int("stride", 0, "the data is elements of `N` bytes, from 1 to 255 (default: detect 1, 2, 4 or 8)")
 	favor := cmd.Flags().String("favor-decoding", "", "let the output grow by up to `PERCENT`, such as 0.5%, to decompress faster")
@@ -145,6 +145,9 @@ func (p packing) destination(path string) (out destination, err error) {
 		info, err := os.Stat(path)
 		if err != nil {
 			return out, err
+		}
+		if info.IsDir() && p.compress {
+			return out, fmt.Errorf("%s is a folder; name the files in it, or pipe in an archive of it from tar", path)
 		}
 		if info.Mode().IsRegular() {
 			out.like = info

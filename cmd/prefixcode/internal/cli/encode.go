@@ -125,7 +125,11 @@ func (c *console) applyCode(cmd *cobra.Command, f codeFlags, args []string, appl
 			return usageError{err}
 		}
 	}
-	return c.convert(path, f.out, func(w *bufio.Writer, r io.Reader) error { return apply(key, raw, w, r) })
+	err = c.convert(path, f.out, func(w *bufio.Writer, r io.Reader) error { return apply(key, raw, w, r) })
+	if raw != nil {
+		return hintAtTypedData(path, err)
+	}
+	return err
 }
 
 // newKey asks for the key's memory, and drops the codewords to make room for the index of tokens, which asks for its own.

@@ -2,7 +2,9 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"io/fs"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -23,6 +25,11 @@ func hintAtFlag(cmd *cobra.Command, err error) error {
 	if match := fileAsOutputError.FindStringSubmatch(err.Error()); match != nil {
 		return fmt.Errorf("%w; to name the file, use -o %s", err, match[1])
 	}
+	if name, found := strings.CutPrefix(err.Error(), "flag needs an argument: --"); found {
+		if c, isChoice := cmd.Flags().Lookup(name).Value.(choice); isChoice {
+			return fmt.Errorf("%w; use one of %s", err, strings.Join(c.allowed, ", "))
+		}
+	}
 	match := unknownFlagError.FindStringSubmatch(err.Error())
 	if match == nil {
 		return err
@@ -32,6 +39,15 @@ func hintAtFlag(cmd *cobra.Command, err error) error {
 		return err
 	}
 	return fmt.Errorf("%w; did you mean %s?", err, strings.Join(nearest, " or "))
+}
+
+// hintAtTypedData answers data, such as a bit string, that was typed in place of its file's name.
+func hintAtTypedData(path string, err error) error {
+	failure, found := errors.AsType[*fs.PathError](err)
+	if !found || failure.Path != path || !errors.Is(err, fs.ErrNotExist) || strings.ContainsAny(path, `./\`) {
+		return err
+	}
+	return fmt.Errorf("%w; if that is the data itself, pipe it in with echo", err)
 }
 
 // nearestFlags returns the flags that are fewest slips away. A name cut short or drawn out counts as two.
