@@ -53,13 +53,15 @@ func Parse(s string, mark byte) (Number, error) {
 		}
 		return n, nil
 	}
-	if s = strings.TrimSpace(s); len(s) > maxBytes {
+	s = strings.TrimSpace(s)
+	if len(s) > maxBytes {
 		return Number{}, errTooLong
 	}
 	if utf8.RuneCountInString(s) != len(s) {
 		s = typographicMarks.Replace(width.Narrow.String(s))
 	}
-	if s != "" && (!IsDigit(s[len(s)-1]) || s[0] == '~' || s[0] == "≈"[0]) && strings.ContainsAny(s, "~≈*†‡§]") {
+	mayHaveFootnote := s != "" && (!IsDigit(s[len(s)-1]) || s[0] == '~' || s[0] == "≈"[0])
+	if mayHaveFootnote && strings.ContainsAny(s, "~≈*†‡§]") {
 		s = footnoted.ReplaceAllString(s, "$1")
 	}
 	body, percent := strings.CutSuffix(s, "%")
@@ -167,7 +169,8 @@ func ungroup(s string, decimal byte) (string, bool) {
 	if rest == "" {
 		return s, true
 	}
-	first, mark := len(s)-len(rest), rest[:1]
+	first := len(s) - len(rest) // digits in the first group
+	mark := rest[:1]
 	if first < 1 || first > 3 || s[0] == '0' || mark[0] == decimal || !strings.ContainsAny(mark, ",. '_") {
 		return "", false
 	}

@@ -44,8 +44,10 @@ const (
 // Each passes every row of data to take, with its symbol. What else the sheet
 // holds ends in a note or an error.
 func (s *Sheet) Each(reading Reading, take func(r Row, symbol string) error) error {
-	a := account{Sheet: s, Reading: reading, width: max(len(reading.Among), reading.Symbol+1, slices.Max(reading.Values)+1)}
-	a.trustsCut = s.Exact || s.File.Separator != "" || s.ColumnsGiven() || s.Separator == "\t" && s.Header != nil
+	a := account{Sheet: s, Reading: reading}
+	a.width = max(len(reading.Among), reading.Symbol+1, slices.Max(reading.Values)+1)
+	headedTabs := s.Separator == "\t" && s.Header != nil
+	a.trustsCut = s.Exact || s.File.Separator != "" || s.ColumnsGiven() || headedTabs
 	if reading.Padded {
 		a.padding = paddingKept
 	}
@@ -84,10 +86,13 @@ func (s *Sheet) Each(reading Reading, take func(r Row, symbol string) error) err
 
 // noteColumns says what was read, if columns that hold numbers were left out or the choice was close.
 func (a *account) noteColumns() {
+	mayBeValue := func(text string) bool { return a.IsValue(text) || strings.ContainsAny(text, "0123456789") }
 	leftOut := Filter(a.Among, func(c Column) bool {
-		isIndex := c.CountsUp() && c.Values[0] <= 1 && (c.Rows > 2 || c.Name != "") || c.Index == 0 && c.Name == "" && a.Header != nil && c.Whole
-		isRemark := c.Name != "" && !slices.ContainsFunc(c.Texts, func(text string) bool { return a.IsValue(text) || strings.ContainsAny(text, "0123456789") })
-		return c.Index != a.Symbol && !slices.Contains(a.Values, c.Index) && c.Blanks < c.Rows && !isIndex && !isRemark
+		isRead := c.Index == a.Symbol || slices.Contains(a.Values, c.Index)
+		numbersRows := c.CountsUp() && c.Values[0] <= 1 && (c.Rows > 2 || c.Name != "")
+		isUnnamedIndex := c.Index == 0 && c.Name == "" && a.Header != nil && c.Whole
+		isRemark := c.Name != "" && !slices.ContainsFunc(c.Texts, mayBeValue)
+		return !isRead && c.Blanks < c.Rows && !numbersRows && !isUnnamedIndex && !isRemark
 	})
 	if a.Doubt == "" && (len(leftOut) == 0 || a.ValueColumn != "") {
 		return
@@ -120,7 +125,8 @@ func (a *account) noteMarkup() {
 // or empty in all the columns that are read.
 func (a *account) skips(r Row, fits bool) bool {
 	value := r.Text(a.Values[0])
-	if a.Exact && a.Form != List || fits && value != "" && number.IsDigit(value[0]) {
+	keepsAll := a.Exact && a.Form != List
+	if keepsAll || fits && value != "" && number.IsDigit(value[0]) {
 		return false
 	}
 	if fits && a.Symbol != None && r.Text(a.Symbol) == "" && Every(a.Values, func(column int) bool { return r.Text(column) == "" }) {
@@ -130,7 +136,9 @@ func (a *account) skips(r Row, fits bool) bool {
 	if fits && a.IsValue(value) {
 		return false
 	}
-	if text, _ := a.lineAt(r.At); !a.Source && strings.Contains(text, " ") && isComment(text) && !number.IsPlaceholder(trimBlanks(text[1:])) {
+	line, _ := a.lineAt(r.At)
+	isRemark := strings.Contains(line, " ") && isComment(line) && !number.IsPlaceholder(trimBlanks(line[1:]))
+	if isRemark && !a.Source {
 		a.comments++
 		return true
 	}
@@ -141,8 +149,9 @@ func (a *account) skips(r Row, fits bool) bool {
 // itself or the rest is a remark.
 func (a *account) narrow(r *Row) error {
 	extra := Row{Cells: r.Cells[a.width:]}
+	symbolIsCutInTwo := a.Symbol != None && r.Width() == a.width+1 && r.Text(a.Symbol) == "" && r.Text(a.Symbol+1) == ""
 	switch {
-	case a.Symbol != None && a.Separator != "" && r.Width() == a.width+1 && r.Text(a.Symbol) == "" && r.Text(a.Symbol+1) == "":
+	case symbolIsCutInTwo && a.Separator != "":
 		r.Cells = slices.Delete(r.Cells, a.Symbol, a.Symbol+1)
 		r.Cells[a.Symbol] = Cell{Text: a.Separator, Verbatim: true}
 	case !a.IsValue(r.Text(a.Values[0])) || a.Symbol > a.Values[0] || a.values(extra) > 0:

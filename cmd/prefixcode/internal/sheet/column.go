@@ -33,7 +33,8 @@ func ColumnOf(rows []Row, index int) Column {
 		text := r.Text(index)
 		c.Texts = append(c.Texts, trimBlanks(text))
 		seen[text] = true
-		switch n, err := number.Guess(text); {
+		n, err := number.Guess(text)
+		switch {
 		case err == nil:
 			c.Numbers++
 			c.Values = append(c.Values, n.Float())
@@ -50,6 +51,15 @@ func ColumnOf(rows []Row, index int) Column {
 	}
 	c.Distinct = len(seen)
 	return c
+}
+
+// columnOfTexts describes the cells of a row as if they were a column.
+func columnOfTexts(texts []string) Column {
+	rows := make([]Row, len(texts))
+	for i, text := range texts {
+		rows[i].Cells = []Cell{{Text: text}}
+	}
+	return ColumnOf(rows, 0)
 }
 
 // Columns describes as many columns as the header names, or as most rows have.
@@ -77,7 +87,10 @@ func (s *Sheet) ColumnName(column int) string {
 // Asked returns the columns that the flags name, each None if its flag is not given.
 func (s *Sheet) Asked(all []Column) (symbol, value int, err error) {
 	find := func(flag, asked string) (int, error) {
-		if n, err := strconv.Atoi(asked); asked == "" || err == nil && 1 <= n && n <= len(all) {
+		if asked == "" {
+			return None, nil
+		}
+		if n, err := strconv.Atoi(asked); err == nil && 1 <= n && n <= len(all) {
 			return n - 1, nil
 		}
 		named := Filter(all, func(c Column) bool { return strings.EqualFold(c.Name, strings.TrimSpace(asked)) })

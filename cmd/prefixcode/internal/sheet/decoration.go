@@ -36,12 +36,16 @@ func isDecoration(text string) bool {
 	case '-', '=', '+', '|', ':', "─"[0]:
 		return len(text) >= 3 && strings.TrimFunc(text, isRuleRune) == "" && ruleStroke.MatchString(text)
 	}
-	return (strings.ContainsRune(")]>", rune(text[len(text)-1])) || strings.Contains(text, "dtype: ")) && printoutFrame.MatchString(text)
+	mayBeFrame := strings.ContainsRune(")]>", rune(text[len(text)-1])) || strings.Contains(text, "dtype: ")
+	return mayBeFrame && printoutFrame.MatchString(text)
 }
 
 // isEllipsis reports whether a line stands for rows that a printout omits.
 func isEllipsis(text string) bool {
 	text = trimBlanks(text)
+	if text == "" { // a codeword, if the alphabet has a blank
+		return false
+	}
 	switch text[0] {
 	case '.', '|', "…"[0]:
 		return strings.Trim(text, ".…· |│┆") == "" && (strings.Contains(text, "..") || strings.ContainsAny(text, "…·"))

@@ -19,9 +19,9 @@ type delimited struct {
 // CSV cuts a file that is known to keep the rules of CSV, and to have a header.
 func (f *File) CSV() *Sheet {
 	s := f.Cut(0, delimited{separator: ",", quotes: `"`}.split)
-	s.Header = s.Sample()[0].Names()
-	s.Rows = skipRows(s.Rows, 1)
-	s.Separator, s.Exact = ",", true
+	s.takeHeader()
+	s.Separator = ","
+	s.Exact = true
 	return s
 }
 
@@ -35,7 +35,8 @@ func (f *File) delimitedSplitter(separator string, from int, q quoting) Splitter
 	// Shell pipelines write tabs and never quote. One stray quote gives them
 	// away, and then "word" and word are two symbols.
 	isStray := func(c Cell) bool { return !c.Verbatim && strings.Contains(c.Text, `"`) }
-	if separator == "\t" && slices.ContainsFunc(sample, func(r Row) bool { return len(r.Cells) > 1 && slices.ContainsFunc(r.Cells, isStray) }) {
+	holdsStray := func(r Row) bool { return len(r.Cells) > 1 && slices.ContainsFunc(r.Cells, isStray) }
+	if separator == "\t" && slices.ContainsFunc(sample, holdsStray) {
 		d.quotes = strings.TrimPrefix(d.quotes, `"`)
 		d.others = quotesAreText
 	}
@@ -49,9 +50,9 @@ func (d delimited) split(cells []Cell, line, rest string) ([]Cell, int) {
 		if !quoted {
 			c.Text, _, _ = strings.Cut(line[at:], d.separator)
 			size = len(c.Text)
-		}
-		if !quoted && d.others != quotesAreText {
-			c = d.others.cell(c.Text)
+			if d.others != quotesAreText {
+				c = d.others.cell(c.Text)
+			}
 		}
 		cells = append(cells, c)
 		at += size

@@ -64,15 +64,16 @@ func (f *File) decode(data string) (string, error) {
 	if e == nil {
 		e = wideEncoding(data)
 	}
+	var err error
 	if e == nil && !utf8.ValidString(data) {
-		var err error
-		if e, err = f.guessCodePage(data); err != nil {
+		e, err = f.guessCodePage(data)
+		if err != nil {
 			return "", err
 		}
 	}
 	if e != nil && e != unicode.UTF8 {
-		var err error
-		if f.Text, err = e.NewDecoder().String(data); err != nil {
+		f.Text, err = e.NewDecoder().String(data)
+		if err != nil {
 			return "", f.Errorf("%w; name the encoding with %s", err, f.Flags.Encoding)
 		}
 		// Decoders replace what they cannot read, which would merge symbols.

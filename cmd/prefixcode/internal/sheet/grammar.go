@@ -136,10 +136,8 @@ func (c *cursor) next() (it item, ok bool) {
 	default:
 		it.value = c.term(c.commaMarks)
 	}
-	if c.err == nil && c.takeJoiner(it.value) {
-		c.skipSpace()
-		it = item{key: it.value, value: c.term(true), keyed: true}
-		c.bareKeys = !it.key.isString()
+	if c.err == nil {
+		it = c.joined(it.value)
 	}
 	c.skipSpace()
 	if c.at < len(c.text) && (c.text[c.at] == ',' || c.text[c.at] == ';') && !c.keysPunctuation(c.at) {
@@ -149,6 +147,17 @@ func (c *cursor) next() (it item, ok bool) {
 		it = c.unwrapped(it)
 	}
 	return it, c.err == nil
+}
+
+// joined makes a term the key of a pair, if a joiner follows it.
+func (c *cursor) joined(t term) item {
+	if !c.takeJoiner(t) {
+		return item{value: t}
+	}
+	c.skipSpace()
+	value := c.term(true)
+	c.bareKeys = !t.isString()
+	return item{key: t, value: value, keyed: true}
 }
 
 // keysPunctuation reports whether a mark is itself a key, as in Java's {,=5, (=3}.

@@ -32,7 +32,8 @@ func (s *Sheet) findHeader() error {
 			s.NoteAt(sample[body].At, "skipped %s as part of the header; %s no makes it data", s.quoteLine(sample[body].At), s.Flags.Header)
 			body++
 		}
-		if unnamed := min(len(sample[header].Cells), UsualWidth(sample[body:])) - len(s.Header); unnamed > 0 {
+		unnamed := min(len(sample[header].Cells), UsualWidth(sample[body:])) - len(s.Header)
+		if unnamed > 0 {
 			s.Header = append(s.Header, make([]string, unnamed)...)
 		} else if s.lacksIndexName(sample[body:]) {
 			s.Header = slices.Insert(s.Header, 0, "")
@@ -45,40 +46,62 @@ func (s *Sheet) findHeader() error {
 	return nil
 }
 
+// takeHeader makes the first row the header.
+func (s *Sheet) takeHeader() {
+	s.Header = s.Sample()[0].Names()
+	s.Rows = skipRows(s.Rows, 1)
+}
+
+func (s *Sheet) noteHeader(r Row) {
+	s.NoteAt(r.At, "read %s as the header; %s no makes it data", s.quoteLine(r.At), s.Flags.Header)
+}
+
 // namedHeader returns the index of the row that names a column of values, or None.
 func (s *Sheet) namedHeader(sample []Row) int {
 	for i, r := range sample[:min(len(sample), maxTitleRows)] {
-		below := sample[i+1 : min(len(sample), i+1+maxTitleRows)]
-		names, own := r.firstNames(), s.values(r)
-		if len(names) < min(2, UsualWidth(below)) || own > 0 && i > 0 && s.values(sample[i-1]) > 0 {
+		if !s.headsValues(sample, i) {
 			continue
 		}
-		if len(below) > 0 && s.values(below[0]) == 0 && Count(below[0].firstNames(), s.NamesColumn) >= max(2, Count(names, s.NamesColumn)) {
-			continue // a title such as "Word counts"
+		if s.hasValue(strings.Join(r.firstNames(), " ")) && !s.ColumnsGiven() && !s.HasHeader {
+			s.noteHeader(r)
 		}
-		for column, name := range names {
-			if !s.isAsked(name) && !s.NamesValues(name) {
-				continue
-			}
-			values := Count(below, func(r Row) bool { return s.IsValue(r.Text(column)) })
-			var heads bool
-			switch {
-			case own > 0: // as in "word,count,2024", unlike the row "count,5"
-				heads = len(below) > 0 && (s.isAsked(name) && 2*values > len(below) || own < len(names)-1 && len(name) > 1 && values == len(below))
-			case len(below) == 0:
-				heads = len(names) > 1 && Every(names, isShort) && (i == 0 || s.standsApart(sample[i-1], r))
-			default:
-				heads = i == 0 || 2*values >= len(below)
-			}
-			if heads && s.hasValue(strings.Join(names, " ")) && !s.ColumnsGiven() && !s.HasHeader {
-				s.NoteAt(r.At, "read %s as the header; %s no makes it data", s.quoteLine(r.At), s.Flags.Header)
-			}
-			if heads {
-				return i
-			}
-		}
+		return i
 	}
 	return None
+}
+
+// headsValues reports whether row i has a name for values, and such values stand below it.
+func (s *Sheet) headsValues(sample []Row, i int) bool {
+	below := sample[i+1 : min(len(sample), i+1+maxTitleRows)]
+	names := sample[i].firstNames()
+	own := s.values(sample[i])
+	amongData := own > 0 && i > 0 && s.values(sample[i-1]) > 0
+	isTitle := len(below) > 0 && s.values(below[0]) == 0 && // such as "Word counts", above a better header
+		Count(below[0].firstNames(), s.NamesColumn) >= max(2, Count(names, s.NamesColumn))
+	if len(names) < min(2, UsualWidth(below)) || amongData || isTitle {
+		return false
+	}
+	for column, name := range names {
+		if !s.isAsked(name) && !s.NamesValues(name) {
+			continue
+		}
+		values := Count(below, func(r Row) bool { return s.IsValue(r.Text(column)) })
+		var heads bool
+		switch {
+		case own > 0: // as in "word,count,2024", unlike the row "count,5"
+			isAsked := s.isAsked(name) && 2*values > len(below)
+			isPlain := own < len(names)-1 && len(name) > 1 && values == len(below)
+			heads = len(below) > 0 && (isAsked || isPlain)
+		case len(below) == 0:
+			heads = len(names) > 1 && Every(names, isShort) && (i == 0 || s.standsApart(sample[i-1], sample[i]))
+		default:
+			heads = i == 0 || 2*values >= len(below)
+		}
+		if heads {
+			return true
+		}
+	}
+	return false
 }
 
 func isShort(name string) bool { return strings.Count(name, " ") < 3 && len(name) < 40 }
@@ -112,7 +135,7 @@ func (s *Sheet) unnamedHeader(sample []Row) (header, body int) {
 	case last.Width() < 2:
 		return None, body
 	case !s.ColumnsGiven():
-		s.NoteAt(last.At, "read %s as the header; %s no makes it data", s.quoteLine(last.At), s.Flags.Header)
+		s.noteHeader(last)
 	}
 	return body - 1, body
 }
@@ -121,10 +144,11 @@ func (s *Sheet) unnamedHeader(sample []Row) (header, body int) {
 func (s *Sheet) isHeading(r Row) bool {
 	text, nextAt := s.lineAt(r.At)
 	next, _ := s.lineAt(nextAt)
-	_, section := unwrap(trimBlanks(text), "[", "]")
-	return section && strings.ContainsAny(next, "=:") ||
-		strings.HasSuffix(trimBlanks(text), ":") && (!strings.Contains(next, ":") || isBlank(next[0]) || bullet.MatchString(next)) ||
-		s.isSeries()
+	text = trimBlanks(text)
+	_, bracketed := unwrap(text, "[", "]")
+	isSection := bracketed && strings.ContainsAny(next, "=:")
+	isLabel := strings.HasSuffix(text, ":") && (!strings.Contains(next, ":") || isBlank(next[0]) || bullet.MatchString(next))
+	return isSection || isLabel || s.isSeries()
 }
 
 // isSeries recognises the footer of a printed pandas Series.
@@ -137,15 +161,16 @@ func (s *Sheet) isHeaderOfNumerals(sample []Row) bool {
 	if len(names) < 2 {
 		return false
 	}
-	counted := Every(names[1:], number.AllDigits) && names[1] == "0" && (len(names) == 2 || ColumnOf(transposedRow(names[1:]), 0).CountsUp())
 	if slices.Equal(names, []string{"0", "1"}) && s.Separator == "," {
 		below := ColumnOf(sample[1:], 0)
 		if below.AllDistinct() && (slices.Contains(below.Values, 0) || below.Numbers == 0) {
-			s.NoteAt(sample[0].At, "read %s as the header; %s no makes it data", s.quoteLine(sample[0].At), s.Flags.Header)
+			s.noteHeader(sample[0])
 			return true
 		}
 	}
-	return sample[0].Text(0) == "" && counted || len(names) > 2 && (names[0] == "" || s.NamesColumn(names[0])) && Every(names[1:], isYear)
+	countsFromZero := Every(names[1:], number.AllDigits) && names[1] == "0" && (len(names) == 2 || columnOfTexts(names[1:]).CountsUp())
+	namesYears := len(names) > 2 && (names[0] == "" || s.NamesColumn(names[0])) && Every(names[1:], isYear)
+	return sample[0].Text(0) == "" && countsFromZero || namesYears
 }
 
 func isYear(name string) bool { return len(name) == 4 && name >= "1900" && name < "2100" }
@@ -192,7 +217,8 @@ func (s *Sheet) skipTitles(sample []Row, header, body int) error {
 		return nil
 	}
 	last := sample[end-1]
-	if body < len(sample) && !s.HasHeader && !s.standsApart(last, sample[end]) && s.values(last) > 0 && last.Width() == sample[body].Width() {
+	likeData := body < len(sample) && s.values(last) > 0 && last.Width() == sample[body].Width()
+	if likeData && !s.HasHeader && !s.standsApart(last, sample[end]) {
 		return s.ErrorAt(last.At, "%s looks like data but stands above the header; %s yes skips it", s.quoteLine(last.At), s.Flags.Header)
 	}
 	s.NoteAt(sample[0].At, "skipped %s above the table, starting with %s; %s no reads every line", Counted(end, "line"), s.quoteLine(sample[0].At), s.Flags.Header)

@@ -25,36 +25,38 @@ func (c *cutter) list() (*Sheet, error) {
 	title, lines := c.cutTitle()
 	commas, unsure := c.commasSeparate(lines)
 	sample := c.listSample(lines, commas)
-	values, cells, widest := 0, 0, 0
+	isItem := func(cell Cell) bool { return c.IsValue(cell.Text) || number.IsPlaceholder(cell.Text) && !cell.Verbatim }
+	var values, cells, widest int
 	for _, r := range sample {
 		values += c.values(r)
 		cells += len(r.Cells)
 		widest = max(widest, len(r.Cells))
-		if widest > 1 && !Every(r.Cells, func(cell Cell) bool { return c.IsValue(cell.Text) || number.IsPlaceholder(cell.Text) && !cell.Verbatim }) {
+		if widest > 1 && !Every(r.Cells, isItem) {
 			return nil, nil
 		}
 	}
 	labelled := title != "" && len(lines) == len(c.top)
-	headsColumns := !labelled && len(strings.FieldsFunc(title, isPunctuation)) > 1 && !strings.HasSuffix(title, ":") && (widest > 1 || strings.ContainsAny(title, ",;\t"))
+	namesSeveral := len(strings.FieldsFunc(title, isPunctuation)) > 1 && !strings.HasSuffix(title, ":")
+	headsColumns := !labelled && namesSeveral && (widest > 1 || strings.ContainsAny(title, ",;\t"))
 	if values == 0 || 2*values < cells || headsColumns || labelled && len(sample[0].Cells) < 3 {
 		return nil, nil
 	}
-	everyValue := c.Flags.SymbolColumn + " none reads every number as a " + c.Noun
 	if unsure {
 		return nil, c.ErrorAt(lines[0].At, "the commas could separate numbers or mark thousands; give %s comma or %s point", c.Flags.Separator, c.Flags.Decimal)
 	}
 	countedFirst := len(sample[0].Cells) == 1 && len(sample) > 1 && !c.NoHeader && title == ""
 	wrapped := Every(lines[:len(lines)-1], func(l Line) bool { return strings.HasSuffix(trimBlanks(l.Text), ",") })
+	commasInside := c.Decimal == 0 && c.Separator == "" && !commas && c.linesWith(",") >= len(sample)
 	switch {
 	case countedFirst && sample[0].Text(0) == strconv.Itoa(cells-1) && cells > 2:
 		c.NoteAt(lines[0].At, "read %s as a %s, though it is also the number of those below; %s yes skips it", sample[0].Text(0), c.Noun, c.Flags.Header)
-	case widest == 1 && len(sample) > 1 && c.Decimal == 0 && c.Separator == "" && !commas && c.linesWith(",") >= len(sample) && !Every(sample, startsWithZero):
+	case commasInside && widest == 1 && len(sample) > 1 && !Every(sample, startsWithZero):
 		c.Notef("read the commas as part of the numbers; %s comma reads two columns", c.Flags.Separator)
 	case len(sample) == 1 || widest == 1 || vectorIndex.MatchString(lines[0].Text) || c.NoSymbols || wrapped && widest > 2:
 	case !wrapped && c.HasColumns(sample):
 		return nil, nil
-	case len(sample) == 2 && len(sample[1].Cells) == widest && ColumnOf(transposedRow(sample[0].Names()), 0).CountsUp():
-		return nil, c.ErrorAt(lines[0].At, "these numbers count up, so they could be symbols; %s yes says that they are, and %s", c.Flags.Header, everyValue)
+	case len(sample) == 2 && len(sample[1].Cells) == widest && columnOfTexts(sample[0].Names()).CountsUp():
+		return nil, c.ErrorAt(lines[0].At, "these numbers count up, so they could be symbols; %s yes says that they are, and %s", c.Flags.Header, c.listAdvice())
 	default:
 		c.Notef("read every number as a %s; if the lines have columns, give %s", c.Noun, c.Flags.ValueColumn)
 	}
@@ -69,6 +71,10 @@ func (c *cutter) list() (*Sheet, error) {
 		c.NoteAt(c.top[0].At, "skipped the title %s; %s no makes it data", quote.Short(title), c.Flags.Header)
 	}
 	return s, nil
+}
+
+func (s *Settings) listAdvice() string {
+	return s.Flags.SymbolColumn + " none reads every number as a " + s.Noun
 }
 
 func startsWithZero(r Row) bool { return strings.HasPrefix(r.Text(0), "0,") }
@@ -114,11 +120,12 @@ func (c *cutter) commasSeparate(lines []Line) (separate, unsure bool) {
 			firsts = append(firsts, before)
 		}
 	}
-	symbols := ColumnOf(transposedRow(firsts), 0)
+	symbols := columnOfTexts(firsts)
+	underPandasHeader := lines[0].Text == "0,1" && len(firsts) > 3 && symbols.Distinct >= len(firsts)-1
 	switch {
 	case inside, c.Decimal == '.' && grouped:
 		return false, false
-	case len(firsts) == 1, len(firsts) > 2 && symbols.CountsUp(), lines[0].Text == "0,1" && len(firsts) > 3 && symbols.Distinct >= len(firsts)-1:
+	case len(firsts) == 1, len(firsts) > 2 && symbols.CountsUp(), underPandasHeader:
 		return true, false
 	case grouped:
 		return true, true
@@ -175,11 +182,14 @@ func (c *cutter) listItems(line string, commas bool) iter.Seq[Cell] {
 		scan := cursor{text: strings.TrimRight(line, ",; \t"), commaMarks: !commas}
 		for start := 0; ; start = scan.at {
 			it, ok := scan.next()
+			if !ok && scan.err == nil {
+				return
+			}
 			cell := it.value.cell()
 			if it.keyed || it.value.isGroup() || scan.err != nil {
 				cell = Cell{Text: trimBlanks(line[start:])}
 			}
-			if !ok && scan.err == nil || !yield(cell) || !ok {
+			if !yield(cell) || !ok {
 				return
 			}
 		}

@@ -88,12 +88,14 @@ func (f *File) findGroups(from int) (p program, err error) {
 			continue
 		}
 		t := c.term(false)
+		isBareValue := !t.isGroup() && f.isValue(t)
+		isTableRow := !t.isGroup() && strings.Contains(t.text, "|") && f.hasValue(t.text)
 		switch {
 		case c.err != nil && (len(p.groups) > 1 || opensData.MatchString(f.Text[t.at:min(len(f.Text), t.at+100)])):
 			return p, f.ErrorAt(min(c.at, len(strings.TrimRight(f.Text, "\r\n"))), "%w; if this is a table of text, give %s", c.err, f.Flags.Separator)
-		case c.err != nil, !t.isGroup() && (f.isValue(t) || strings.Contains(t.text, "|") && f.hasValue(t.text)) && !assigned:
+		case c.err != nil, (isBareValue || isTableRow) && !assigned:
 			return program{}, nil //nolint:nilerr // text that is no literal may be a table
-		case !t.isGroup() && f.isValue(t):
+		case isBareValue:
 			p.loose = append(p.loose, t)
 		case t.isGroup() && f.isData(t, c, assigned, len(p.groups) > 0 && !codeSince):
 			p.hasValue = p.hasValue || f.holdsValue(t) || len(t.text) == 2
@@ -110,7 +112,8 @@ func (f *File) findGroups(from int) (p program, err error) {
 		case !assigned && (!t.isGroup() || t.head != ""):
 			name = term{at: t.at, text: cmp.Or(t.head, t.text)}
 		}
-		assigned = assigned && !f.isValue(t) && !strings.HasPrefix(strings.TrimLeft(c.text[c.at:], " \t\r;"), "\n")
+		endsStatement := f.isValue(t) || strings.HasPrefix(strings.TrimLeft(c.text[c.at:], " \t\r;"), "\n")
+		assigned = assigned && !endsStatement
 		codeSince = true
 		code++
 	}

@@ -37,7 +37,8 @@ func (f *File) load(src io.Reader) (string, error) {
 	in, head, err := sniff(src)
 	if err == nil && strings.HasPrefix(head, "\x1f\x8b\x08") {
 		var unpacked *gzip.Reader
-		if unpacked, err = gzip.NewReader(in); err == nil {
+		unpacked, err = gzip.NewReader(in)
+		if err == nil {
 			in, head, err = sniff(unpacked)
 		}
 	}

@@ -17,10 +17,13 @@ import (
 func keysOf(members []item) []string {
 	keys := make([]string, len(members))
 	for i, m := range members {
-		keys[i] = m.key.cell().Text
+		keys[i] = m.name()
 	}
 	return keys
 }
+
+// name returns the text of an item's key.
+func (it item) name() string { return it.key.cell().Text }
 
 // keysIn returns the first keys of a term, if it is an object.
 func (f *File) keysIn(t term) []string {
@@ -40,10 +43,11 @@ func (f *File) mapsToValues(t term) bool {
 // flatObject tells a mapping from the only record of a part file.
 func (f *File) flatObject(object term, members []item) (*Sheet, error) {
 	keys := keysOf(members)
-	value := slices.IndexFunc(members, func(m item) bool { return f.NamesValues(m.key.cell().Text) && f.isValue(m.value) })
+	value := slices.IndexFunc(members, func(m item) bool { return f.NamesValues(m.name()) && f.isValue(m.value) })
 	hasText := slices.ContainsFunc(members, func(m item) bool {
-		key, text := m.key.cell().Text, m.value.cell().Text
-		return m.value.isString() && (f.isLongName(key) && !f.NamesValues(key) || !f.IsValue(text) && !number.IsPlaceholder(text))
+		text := m.value.cell().Text
+		namesSymbols := f.isLongName(m.name()) && !f.NamesValues(m.name())
+		return m.value.isString() && (namesSymbols || !f.IsValue(text) && !number.IsPlaceholder(text))
 	})
 	switch {
 	case f.NoHeader:
@@ -90,7 +94,7 @@ func (f *File) records(sample []item, all iter.Seq[item], keyed bool) *Sheet {
 		}
 		if record.value.isGroup() {
 			for m := range record.value.items(f.Text).all() {
-				if column, ok := columnOf[m.key.cell().Text]; ok {
+				if column, ok := columnOf[m.name()]; ok {
 					cells[column] = m.value.cell()
 				}
 			}
@@ -105,9 +109,11 @@ func (f *File) members(sample []item, all iter.Seq[item]) (*Sheet, error) {
 	nested := Filter(sample, isNested)
 	isArray := func(m item) bool { return m.value.isGroup() && !f.isObject(m.value) }
 	arrayNamed := func(key string) []item {
-		return Filter(nested, func(m item) bool { return isArray(m) && m.key.cell().Text == key })
+		return Filter(nested, func(m item) bool { return isArray(m) && m.name() == key })
 	}
-	data, index, names := arrayNamed("data"), arrayNamed("index"), arrayNamed("columns")
+	data := arrayNamed("data")
+	index := arrayNamed("index")
+	names := arrayNamed("columns")
 	if len(data) == 1 && len(index)+len(names) > 0 { // pandas' "split"; a Series has no names
 		header := []string{f.Noun}
 		if len(names) > 0 {
@@ -142,7 +148,7 @@ var tableKeys = []string{"", "data", "rows", "records", "results", "entries"}
 func (f *File) wrapper(sample []item, all iter.Seq[item]) (*Sheet, error) {
 	nested := Filter(sample, isNested)
 	tables := Filter(nested, func(m item) bool {
-		return f.NamesColumn(m.key.cell().Text) || slices.Contains(tableKeys, strings.ToLower(m.key.cell().Text))
+		return f.NamesColumn(m.name()) || slices.Contains(tableKeys, strings.ToLower(m.name()))
 	})
 	values := Filter(sample, func(m item) bool { return f.isValue(m.value) })
 	if len(tables) == 0 && Every(keysOf(values), f.NamesColumn) {
@@ -164,7 +170,7 @@ func (f *File) wrapper(sample []item, all iter.Seq[item]) (*Sheet, error) {
 	case len(tables) > 1:
 		return nil, f.ErrorAt(tables[1].value.at, "%s and %s could each be the table; save only one of them", describe(tables[0]), describe(tables[1]))
 	}
-	inner, name := tables[0].value, keysOf(tables)[0]
+	inner, name := tables[0].value, tables[0].name()
 	if len(sample) > 1 && (name != "" || len(values)+len(nested) > 1) {
 		f.NoteAt(inner.at, "read only %s, and left out %s around it", describe(tables[0]), Counted(len(sample)-1, "item"))
 	}
@@ -174,7 +180,7 @@ func (f *File) wrapper(sample []item, all iter.Seq[item]) (*Sheet, error) {
 	return f.group(inner, name)
 }
 
-func describe(m item) string { return quote.Short(cmp.Or(m.key.cell().Text, m.value.text)) }
+func describe(m item) string { return quote.Short(cmp.Or(m.name(), m.value.text)) }
 
 // outerKeysAreColumns tells {"count": {"a": 5}} from {"a": {"count": 5}}. Any
 // name may also be a word that was counted, so the share of known names decides.
@@ -182,7 +188,8 @@ func (f *File) outerKeysAreColumns(outer, inner []string) bool {
 	isName := func(key string) bool {
 		return f.isLongName(key) || key != "" && (key == f.ValueColumn || key == f.SymbolColumn)
 	}
-	if balance := Count(outer, isName)*len(inner) - Count(inner, isName)*len(outer); balance != 0 && len(outer) < sampleRows {
+	balance := Count(outer, isName)*len(inner) - Count(inner, isName)*len(outer)
+	if balance != 0 && len(outer) < sampleRows {
 		return balance > 0
 	}
 	isIndex := func(keys []string) bool {
@@ -226,7 +233,8 @@ func (f *File) zipped(parts []item, header []string) *Sheet {
 					r.Cells = append(r.Cells, m.value.cell())
 				}
 			}
-			if !more && r.err == nil || !yield(r) {
+			ended := !more && r.err == nil
+			if ended || !yield(r) {
 				return
 			}
 		}

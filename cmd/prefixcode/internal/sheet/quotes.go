@@ -32,7 +32,7 @@ func unwrap(text, opening, closing string) (inner string, ok bool) {
 func unquote(text string) (inner string, ok bool) {
 	if text != "" && (text[0] == '"' || text[0] == '\'' || text[0] == "“"[0]) {
 		for _, pair := range quotePairs {
-			if inner, ok = unwrap(text, pair[0], pair[1]); ok {
+			if inner, ok := unwrap(text, pair[0], pair[1]); ok {
 				return inner, true
 			}
 		}
@@ -46,9 +46,11 @@ var quotedPunctuation = regexp.MustCompile(`'(\\?['" \t,;:=|])'|"(\\?['" \t,;:=|
 func quotingOf(lines []Line) quoting {
 	var wrapped []string
 	bare := map[string]bool{}
-	paired, stray := 0, false
+	paired := 0
+	stray := false
 	for _, l := range lines {
-		if strings.Count(l.Text, `"`) >= 2 || strings.Count(l.Text, "'") >= 2 {
+		doubles, singles := strings.Count(l.Text, `"`), strings.Count(l.Text, "'")
+		if doubles >= 2 || singles >= 2 {
 			paired++
 		}
 		for field := range strings.FieldsFuncSeq(quotedPunctuation.ReplaceAllString(l.Text, "'?'"), isPunctuation) {
@@ -56,7 +58,7 @@ func quotingOf(lines []Line) quoting {
 				wrapped = append(wrapped, inner)
 			} else {
 				bare[field] = true
-				stray = stray || strings.Trim(field, `"'`) != field && (strings.Count(l.Text, `"`)+strings.Count(l.Text, "'"))%2 == 1
+				stray = stray || strings.Trim(field, `"'`) != field && (doubles+singles)%2 == 1
 			}
 		}
 	}
@@ -93,7 +95,8 @@ func unescape(s string, bytes bool) string {
 		if s[0] == '\\' {
 			text, s = appendEscape(text, s, bytes)
 		} else {
-			text, s = append(text, s[0]), s[1:]
+			text = append(text, s[0])
+			s = s[1:]
 		}
 	}
 	return string(text)

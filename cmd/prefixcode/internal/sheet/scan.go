@@ -78,10 +78,19 @@ func (c *cursor) term(commaMarks bool) term {
 		t.text = c.text[t.at:c.at]
 		// A type goes on after its square brackets: map[string]int{…}.
 		isType := t.text != "" && t.text[0] == '[' && len(t.text) < 12 && !strings.ContainsAny(t.text, ", ")
-		if c.err != nil || !isType || c.at == len(c.text) || endsWord[c.text[c.at]] && c.text[c.at] != '{' && (c.text[c.at] != '[' || t.head == "" && t.text != "[]") {
+		if c.err != nil || !isType || !c.typeGoesOn(t) {
 			return t
 		}
 	}
+}
+
+// typeGoesOn reports whether more of a type follows the square brackets t.
+func (c *cursor) typeGoesOn(t term) bool {
+	if c.at == len(c.text) {
+		return false
+	}
+	next := c.text[c.at]
+	return !endsWord[next] || next == '{' || next == '[' && (t.head != "" || t.text == "[]")
 }
 
 func (c *cursor) skipWord(commaMarks bool) {
@@ -113,7 +122,8 @@ func (c *cursor) continuesWord(start int, commaMarks bool) bool {
 	case ' ':
 		return afterDigit && strings.HasPrefix(rest, " %")
 	case ',':
-		return commaMarks && afterDigit && len(rest) > 1 && number.IsDigit(rest[1]) && (c.commaMarks || numberGoesOn.MatchString(rest[:min(len(rest), 40)]))
+		betweenDigits := afterDigit && len(rest) > 1 && number.IsDigit(rest[1])
+		return commaMarks && betweenDigits && (c.commaMarks || numberGoesOn.MatchString(rest[:min(len(rest), 40)]))
 	}
 	return false
 }
@@ -143,7 +153,8 @@ var (
 func plainGroupLen(text string, mostDepth int) int {
 	var closers [maxNesting]byte
 	depth := 0
-	last, joined := byte(' '), false // the last byte that is no space; a colon since the last comma
+	last := byte(' ') // the last byte that is no space
+	joined := false   // a colon has come since the last comma
 	digitNext := func(at int) bool { return at+1 < len(text) && number.IsDigit(text[at+1]) }
 	for c := (cursor{text: text}); c.at < len(text); c.at++ {
 		b := text[c.at]

@@ -150,7 +150,9 @@ func (c *cutter) orAligned(x cut) cut {
 		return x
 	}
 	namesDiffer := !slices.Equal(aligned.sample[0].Names(), Filter(x.sample[0].Names(), isNotEmpty))
-	if x.Separator == "\t" && !isEven(x.sample) || x.Separator == spaces && aligned.startsWithHeader() && namesDiffer {
+	tabsAreRagged := x.Separator == "\t" && !isEven(x.sample)
+	spacesCutNames := x.Separator == spaces && aligned.startsWithHeader() && namesDiffer
+	if tabsAreRagged || spacesCutNames {
 		return aligned
 	}
 	return x

@@ -20,7 +20,8 @@ func itemRows(items iter.Seq[item], cellsOf func([]Cell, item) []Cell) iter.Seq[
 	return func(yield func(Row) bool) {
 		r := Row{}
 		for it := range items {
-			r.At, r.Cells = it.value.at, cellsOf(r.Cells[:0], it)
+			r.At = it.value.at
+			r.Cells = cellsOf(r.Cells[:0], it)
 			if len(r.Cells) > maxColumns {
 				r.err = errWideRow
 			}
@@ -78,8 +79,10 @@ func (f *File) group(t term, name string) (*Sheet, error) {
 	case f.alternates(sample):
 		return f.pairs(items), nil
 	}
-	if inner := t.text[:min(len(t.text), sniffBytes)]; strings.Contains(inner, ";") && strings.Count(inner, ";") < len(sample)/2+1 && len(sample) > 2 && !f.NoSymbols {
-		return nil, f.ErrorAt(t.at, "this could be a list or a matrix; %s none reads every number as a %s", f.Flags.SymbolColumn, f.Noun)
+	rowEnds := strings.Count(t.text[:min(len(t.text), sniffBytes)], ";")
+	mayBeMatrix := len(sample) > 2 && 0 < rowEnds && rowEnds <= len(sample)/2
+	if mayBeMatrix && !f.NoSymbols {
+		return nil, f.ErrorAt(t.at, "this could be a list or a matrix; %s", f.listAdvice())
 	}
 	s := f.source(itemRows(items.all(), func(cells []Cell, it item) []Cell { return append(cells, f.whole(it)) }), List, nil)
 	if f.isLongName(name) {
@@ -116,7 +119,9 @@ func (f *File) alternates(sample []item) bool {
 			return false
 		}
 		symbol := pair[0].value
-		if symbol.isString() && !pair[1].value.isString() || !f.isValue(symbol) && !number.IsPlaceholder(symbol.text) && symbol.text != "..." {
+		isQuotedAlone := symbol.isString() && !pair[1].value.isString()
+		isText := !f.isValue(symbol) && !number.IsPlaceholder(symbol.text) && symbol.text != "..."
+		if isQuotedAlone || isText {
 			symbols++
 		}
 	}
@@ -126,7 +131,8 @@ func (f *File) alternates(sample []item) bool {
 // pairs makes a row of each pair. An item without a joiner takes the next for its value.
 func (f *File) pairs(items cursor) *Sheet {
 	rows := func(yield func(Row) bool) {
-		c, cells := items, make([]Cell, 2)
+		c := items
+		cells := make([]Cell, 2)
 		for it, ok := c.next(); ok; it, ok = c.next() {
 			at := it.value.at
 			if it.keyed {
@@ -196,9 +202,9 @@ func (f *File) arrays(items cursor) *Sheet {
 	if turned := s.sideways(); turned != nil {
 		return turned
 	}
-	names := sample[0].Names()
-	if f.HasHeader || !f.NoHeader && f.values(sample[0]) == 0 && slices.ContainsFunc(names, f.NamesValues) && !number.IsPlaceholder(sample[0].Text(1)) {
-		s.Header, s.Rows = names, skipRows(s.Rows, 1)
+	namesValues := f.values(sample[0]) == 0 && slices.ContainsFunc(sample[0].Names(), f.NamesValues) && !number.IsPlaceholder(sample[0].Text(1))
+	if f.HasHeader || !f.NoHeader && namesValues {
+		s.takeHeader()
 		return s
 	}
 	if UsualWidth(sample) != 2 || f.ColumnsGiven() || f.NoSymbols {
@@ -206,12 +212,15 @@ func (f *File) arrays(items cursor) *Sheet {
 	}
 	// A pair is a symbol and its value, unless only the other way round works.
 	s.Form = Pairs
-	isBareValue := func(c Cell) bool { return !c.Verbatim && f.IsValue(number.FromSource(c.Text)) }
-	if Every(sample, func(r Row) bool { return isBareValue(r.Cell(0)) && isBareValue(r.Cell(1)) }) {
+	bareValuesIn := func(column int) int {
+		return Count(sample, func(r Row) bool { return !r.Cell(column).Verbatim && f.IsValue(number.FromSource(r.Text(column))) })
+	}
+	first, second := bareValuesIn(0), bareValuesIn(1)
+	if first == len(sample) && second == len(sample) {
 		f.NoteAt(sample[0].At, "read each pair as a symbol and its %s; %s names the other, and %s none reads every number", f.Noun, f.Flags.ValueColumn, f.Flags.SymbolColumn)
 	}
-	if Most(sample, func(r Row) bool { return isBareValue(r.Cell(0)) }) && !slices.ContainsFunc(sample, func(r Row) bool { return isBareValue(r.Cell(1)) }) &&
-		(f.CommaMarks || !Most(sample, func(r Row) bool { return f.IsValue(r.Text(1)) })) {
+	quotesCodewords := !f.CommaMarks && Most(sample, func(r Row) bool { return f.IsValue(r.Text(1)) })
+	if 2*first > len(sample) && second == 0 && !quotesCodewords {
 		s.Rows = itemRows(items.all(), func(cells []Cell, it item) []Cell {
 			cells = f.appendElements(cells, it)
 			slices.Reverse(cells[:min(len(cells), 2)])

@@ -130,7 +130,8 @@ func (s *Sheet) Check() (found bool, err error) {
 
 // UsualWidth returns the commonest width of rows, and the least among equals.
 func UsualWidth(rows []Row) int {
-	seen, usual := map[int]int{}, 0
+	seen := map[int]int{}
+	usual := 0
 	for _, r := range rows {
 		w := r.Width()
 		seen[w]++

@@ -57,8 +57,10 @@ func (s *Sheet) sideways() *Sheet {
 		if turned := s.turned(sample[titles:], titles); turned != nil {
 			return turned
 		}
-		if r, next := sample[titles], sample[titles+1]; !s.standsApart(r, next) && (s.valuesAtEnd(r) > 0 || r.Width() == next.Width()) {
-			break // this row is no title
+		r, next := sample[titles], sample[titles+1]
+		isTitle := s.standsApart(r, next) || s.valuesAtEnd(r) == 0 && r.Width() != next.Width()
+		if !isTitle {
+			break
 		}
 	}
 	return nil
@@ -96,15 +98,13 @@ func (s *Sheet) turned(sample []Row, title int) *Sheet {
 
 // liesSideways weighs the names along the top against those down the side.
 func (s *Sheet) liesSideways(b band, wrapped bool) bool {
-	labels, top := b.labels(), b.rows[0].Names()
+	labels := b.labels()
+	top := b.rows[0].Names()
 	top = top[len(top)-b.width:]
-	if b.width < 2 || s.Separator != spaces && slices.ContainsFunc(b.rows, func(r Row) bool { return r.Width() > b.width+1 }) {
+	labelIsCut := s.Separator != spaces && slices.ContainsFunc(b.rows, func(r Row) bool { return r.Width() > b.width+1 })
+	labelHoldsValue := slices.ContainsFunc(labels, func(label string) bool { return s.hasValue(label) && !strings.Contains(label, "(") })
+	if b.width < 2 || labelIsCut || labelHoldsValue {
 		return false
-	}
-	if slices.ContainsFunc(labels, func(label string) bool {
-		return s.hasValue(label) && !strings.Contains(label, "(")
-	}) {
-		return false // the cut has left a value in a label
 	}
 	columnNames := Count(top, s.isLongName)
 	// One letter, as in p or n, could as well be a symbol of an upright table.
@@ -113,12 +113,13 @@ func (s *Sheet) liesSideways(b band, wrapped bool) bool {
 	})
 	headsValues := slices.ContainsFunc(top, func(name string) bool { return s.isLongName(name) && s.NamesValues(name) || s.isAsked(name) })
 	numerals := Count(top, s.IsValue)
+	isNamedByFlag := func(label string) bool {
+		return s.isAsked(label) || label != "" && strings.EqualFold(label, s.SymbolColumn)
+	}
 	switch {
 	case 3*columnNames >= len(top) && (headsValues || !labelled):
 		return false
-	case s.ColumnsGiven() && !slices.ContainsFunc(labels, func(label string) bool {
-		return s.isAsked(label) || label != "" && strings.EqualFold(label, s.SymbolColumn)
-	}):
+	case s.ColumnsGiven() && !slices.ContainsFunc(labels, isNamedByFlag):
 		return false
 	case labelled:
 		return numerals == 0 || len(labels) == 2 || s.NamesColumn(labels[0])
@@ -127,20 +128,13 @@ func (s *Sheet) liesSideways(b band, wrapped bool) bool {
 	case labels[1] == "" && labels[0] != "":
 		return false // a value is missing
 	case numerals > 0 && !s.HasHeader:
-		increasing := ColumnOf(transposedRow(top), 0).Increases()
+		increasing := columnOfTexts(top).Increases()
 		return len(top) > 2 && (numerals < len(top)-1 || increasing && (s.Source || s.NamesColumn(labels[0])))
 	}
 	return labels[1] == "" || len(top) > 2 || s.NamesColumn(labels[0]) && Every(top, isLetter)
 }
 
 func isLetter(text string) bool { return utf8.RuneCountInString(text) == 1 }
-
-func transposedRow(texts []string) (rows []Row) {
-	for _, text := range texts {
-		rows = append(rows, Row{Cells: []Cell{{Text: text}}})
-	}
-	return rows
-}
 
 var errUnevenBand = errors.New("the table lies on its side, but the rows from here on do not have one value for each symbol")
 
@@ -160,7 +154,9 @@ func (s *Sheet) transposed(rows iter.Seq[Row], labels []string) iter.Seq[Row] {
 				continue
 			}
 			b := s.bandOf(held)
-			if own := b.labels(); b.width == 0 || !slices.Equal(own, labels) && strings.Join(own, "") != "" {
+			own := b.labels()
+			labelsDiffer := !slices.Equal(own, labels) && strings.Join(own, "") != ""
+			if b.width == 0 || labelsDiffer {
 				break
 			}
 			for back := b.width; back > 0; back-- {

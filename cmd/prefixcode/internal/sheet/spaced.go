@@ -36,7 +36,8 @@ func (f *File) spacingOf(lines []Line, q quoting) *spacing {
 				rows = append(rows, isValue)
 			}
 		case header == nil && len(rows) < 3 && slices.ContainsFunc(Row{Cells: fields}.firstNames(), f.NamesValues):
-			header, rows = Row{Cells: fields}.Names(), nil // numbers above it were in a title
+			header = Row{Cells: fields}.Names()
+			rows = nil // numbers above it were in a title
 		}
 	}
 	if len(rows) == 0 {

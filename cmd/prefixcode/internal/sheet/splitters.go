@@ -44,7 +44,8 @@ var latexRowEnd = regexp.MustCompile(`\s*\\\\\s*(\\[a-z]+\s*)?$`)
 
 // splitLaTeX cuts a row of a tabular environment.
 func (q quoting) splitLaTeX(cells []Cell, line, _ string) ([]Cell, int) {
-	for text := range strings.SplitSeq(latexRowEnd.ReplaceAllString(strings.TrimPrefix(trimBlanks(line), `\hline`), ""), "&") {
+	line = strings.TrimPrefix(trimBlanks(line), `\hline`)
+	for text := range strings.SplitSeq(latexRowEnd.ReplaceAllString(line, ""), "&") {
 		cells = append(cells, q.cell(strings.ReplaceAll(strings.Trim(text, " \t$"), `\%`, "%")))
 	}
 	return cells, 0

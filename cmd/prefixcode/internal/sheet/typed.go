@@ -13,7 +13,8 @@ func (f *File) typedPairs(lines []Line) *Sheet {
 	if f.Separator != "" || f.ColumnsGiven() {
 		return nil
 	}
-	from, title := lines[0].At, strings.FieldsFunc(lines[0].Text, isPunctuation)
+	from := lines[0].At
+	title := strings.FieldsFunc(lines[0].Text, isPunctuation)
 	if len(lines) > 1 && !f.hasValue(lines[0].Text) && !f.NoHeader {
 		from = lines[1].At
 	}
@@ -31,18 +32,21 @@ func (f *File) typedPairs(lines []Line) *Sheet {
 			return nil
 		}
 	}
-	items := c.first(sampleRows)
-	joined := Every(items, func(it item) bool { return it.keyed })
+	if _, err := s.Check(); err != nil || !shareLines {
+		return nil
+	}
+	symbols := ColumnOf(sample, 0)
+	titled := from > lines[0].At
 	repeatedHeader := len(title) > 3 && slices.Contains(title[1:], title[0])
-	_, err := s.Check()
-	switch symbols := ColumnOf(sample, 0); {
-	case !shareLines, err != nil:
+	headsColumns := titled && !repeatedHeader && !strings.HasSuffix(lines[0].Text, ":")
+	joined := Every(c.first(sampleRows), isKeyed)
+	mayBeTable := !joined && len(lines) > 1
+	switch {
+	case !joined && Most(sample, func(r Row) bool { return f.IsValue(r.Text(0)) && !r.Cells[0].Verbatim }):
 		return nil
-	case !joined && (Most(sample, func(r Row) bool { return f.IsValue(r.Text(0)) && !r.Cells[0].Verbatim }) || symbols.Numbers > 0 && len(lines) > 1):
+	case mayBeTable && (symbols.Numbers > 0 || !symbols.AllDistinct() || headsColumns):
 		return nil
-	case !joined && len(lines) > 1 && (!symbols.AllDistinct() || from > lines[0].At && !repeatedHeader && !strings.HasSuffix(lines[0].Text, ":")):
-		return nil
-	case from > lines[0].At, !joined && len(lines) > 1:
+	case titled, mayBeTable:
 		f.NoteAt(from, "read symbols and their %ss in turn, from this line on; if the lines have columns, give %s", f.Noun, f.Flags.ValueColumn)
 	}
 	return s

@@ -65,16 +65,19 @@ func (r *Reader) collect(s *sheet.Sheet, reading sheet.Reading, escaped bool) er
 func (c *collector) take(r sheet.Row, symbol string) (err error) {
 	text := r.Text(c.column)
 	if c.mark == 0 && !number.AllDigits(text) && strings.ContainsAny(text, ".,．，") {
-		if c.mark, err = decimalMark(c.sheet, c.column); err != nil {
+		c.mark, err = decimalMark(c.sheet, c.column)
+		if err != nil {
 			return err
 		}
 	}
 	e := entry{at: r.At, symbol: symbol}
-	if e.weight, err = c.parse(text); err != nil {
+	e.weight, err = c.parse(text)
+	if err != nil {
 		return c.weightError(r, symbol, err)
 	}
 	if c.escaped {
-		if e.symbol, err = unescape(symbol); err != nil {
+		e.symbol, err = unescape(symbol)
+		if err != nil {
 			return c.sheet.ErrorAt(r.At, "%w", err)
 		}
 	}
@@ -85,7 +88,8 @@ func (c *collector) take(r sheet.Row, symbol string) (err error) {
 		c.total = nil
 	}
 	// The value is tested first, which rules out nearly every row at little cost.
-	if !c.sheet.Exact && !c.sheet.NoHeader && c.named && e.weight.Float() >= c.sum*0.98 && (symbol == "" || isTotalName(symbol)) {
+	mayHaveTotal := !c.sheet.Exact && !c.sheet.NoHeader && c.named
+	if mayHaveTotal && e.weight.Float() >= c.sum*0.98 && (symbol == "" || isTotalName(symbol)) {
 		if c.rows >= 2 {
 			c.total = new(e)
 			return nil
@@ -127,13 +131,15 @@ func (c *collector) parse(text string) (number.Number, error) {
 
 func (c *collector) weightError(r sheet.Row, symbol string, err error) error {
 	s := c.sheet
-	text, owner, hint := strings.TrimSpace(r.Text(c.column)), "", ""
+	text := strings.TrimSpace(r.Text(c.column))
+	var owner, hint string
 	if c.named {
 		owner = " of " + quote.Short(symbol)
 	}
 	weights := sheet.ColumnOf(s.Sample(), c.column)
+	isNegative := errors.Is(err, number.ErrNegative) || isMinusInfinity(text)
 	switch {
-	case (errors.Is(err, number.ErrNegative) || isMinusInfinity(text)) && !slices.ContainsFunc(weights.Values, func(x float64) bool { return x > 0 }):
+	case isNegative && !slices.ContainsFunc(weights.Values, func(x float64) bool { return x > 0 }):
 		hint = "; if these are logarithms of probabilities, give --log-probs"
 	case errors.Is(err, number.ErrSyntax) && number.Is(text):
 		hint = " with " + quote.Short(string(rune(c.mark))) + " as the decimal mark; --decimal sets the mark"
@@ -197,7 +203,7 @@ func (c *collector) flush() error {
 		return c.storeErr
 	}
 	c.filling, c.storing = c.storing[:0], c.filling
-	reader, s, batch, first, named := c.Reader, c.sheet, c.storing, c.rows-len(c.storing), c.named
-	c.stored.Go(func() { c.storeErr = reader.store(s, batch, first, named) })
+	first := c.rows - len(c.storing)
+	c.stored.Go(func() { c.storeErr = c.store(c.sheet, c.storing, first, c.named) })
 	return nil
 }

@@ -3,11 +3,8 @@ package weights
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
-	"strings"
 
-	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/sheet"
 )
 
@@ -53,16 +50,23 @@ func (r *Reader) chooseColumns(s *sheet.Sheet) (sheet.Reading, error) {
 		return c.Reading, err
 	}
 	if symbol != sheet.None && !s.ColumnsGiven() {
-		if p := c.Among[symbol]; !p.HasText() && p.Name != "" && symbolNaming(p.Name) == unnamed && (symbol > weight || !NamesWeights(c.Among[weight].Name)) {
+		p := c.Among[symbol]
+		couldBeWeights := !p.HasText() && p.Name != "" && symbolNaming(p.Name) == unnamed
+		if couldBeWeights && (symbol > weight || !NamesWeights(c.Among[weight].Name)) {
 			c.Doubt = cmp.Or(c.Doubt, "as its name suggests")
 		}
 	}
-	c.Symbol, c.Values = symbol, append([]int{weight}, limits...)
+	c.Symbol = symbol
+	c.Values = append([]int{weight}, limits...)
 	return c.Reading, c.checkCutNumbers(sample)
 }
 
 func without(all []column, index int) []column {
 	return sheet.Filter(all, func(p column) bool { return p.Index != index })
+}
+
+func hasUnnamed(all []column, index int) bool {
+	return slices.ContainsFunc(all, func(p column) bool { return p.Index == index && p.Name == "" })
 }
 
 // bestNamed returns the columns whose names mark a role most firmly, if any do.
@@ -81,7 +85,8 @@ func (c *chooser) chooseWeight(all []column, hasSymbols bool) (int, error) {
 	numeric := sheet.Filter(all, func(p column) bool {
 		return p.MostlyNumbers() || c.naming(p.Name) == namedExactly && p.Numbers+p.Placeholders > 0
 	})
-	candidates := bestNamed(sheet.Filter(numeric, func(p column) bool { return !c.beliesName(p, without(numeric, p.Index), hasSymbols) }), c.naming)
+	credible := sheet.Filter(numeric, func(p column) bool { return !c.beliesName(p, without(numeric, p.Index), hasSymbols) })
+	candidates := bestNamed(credible, c.naming)
 	if len(candidates) == 1 {
 		return candidates[0].Index, nil
 	}
@@ -104,11 +109,13 @@ func (c *chooser) chooseWeight(all []column, hasSymbols bool) (int, error) {
 	case len(candidates) == 0:
 		return 0, c.ErrorAt(c.at, "found no column of weights; name it with --weight-column%s", c.Hint)
 	case len(candidates) == 1:
-		if p := candidates[0]; p.Index == 0 && p.Name == "" && p.CountsUp() && p.Values[0] == 0 && all[len(all)-1].Name != "" {
+		p := candidates[0]
+		isUnnamedIndex := p.Index == 0 && p.Name == "" && p.CountsUp() && p.Values[0] == 0
+		if isUnnamedIndex && all[len(all)-1].Name != "" {
 			return 0, c.ErrorAt(c.at, "found an index but no column of weights; name it with --weight-column")
 		}
-		return candidates[0].Index, nil
-	case len(c.previous.Among) == len(all) && slices.ContainsFunc(candidates, func(p column) bool { return p.Index == c.previous.Values[0] && p.Name == "" }):
+		return p.Index, nil
+	case len(c.previous.Among) == len(all) && hasUnnamed(candidates, c.previous.Values[0]):
 		return c.previous.Values[0], nil
 	}
 	if weight, reason := weightByValues(candidates, hasSymbols); reason != "" {
@@ -135,10 +142,12 @@ func (c *chooser) beliesName(p column, others []column, hasSymbols bool) bool {
 	loose := len(p.Name) == 1 || c.naming(p.Name) == vaguelyNamed
 	rival := slices.ContainsFunc(others, func(q column) bool { return c.naming(q.Name) > vaguelyNamed })
 	standsFirst := !hasSymbols && p.Index < others[0].Index
-	belies := p.CountsUp() && p.Values[0] <= 1 && (rival || loose && symbolNaming(others[0].Name) < namedInPart) ||
-		standsFirst && loose && p.Increases() && !others[0].Increases() ||
-		standsFirst && (rival && (loose || !others[0].Whole && p.Whole) || c.naming(p.Name) == vaguelyNamed)
-	if plain := loose && rival && standsFirst; belies && !plain {
+	isIndex := p.CountsUp() && p.Values[0] <= 1 && (rival || loose && symbolNaming(others[0].Name) < namedInPart)
+	risesAlone := loose && p.Increases() && !others[0].Increases()
+	isOutranked := rival && (loose || !others[0].Whole && p.Whole) || c.naming(p.Name) == vaguelyNamed
+	belies := isIndex || standsFirst && (risesAlone || isOutranked)
+	beyondDoubt := loose && rival && standsFirst
+	if belies && !beyondDoubt {
 		c.Doubt = fmt.Sprintf("since %s looks like an index", p)
 	}
 	return belies
@@ -147,14 +156,15 @@ func (c *chooser) beliesName(p column, others []column, hasSymbols bool) bool {
 // weightByValues chooses among several columns of numbers by how they relate.
 // The reason is empty if they give no evidence.
 func weightByValues(candidates []column, hasSymbols bool) (weight column, reason string) {
-	first, second, rows := candidates[0], candidates[1], candidates[0].Rows
+	first, second := candidates[0], candidates[1]
+	rows := first.Rows
 	if !hasSymbols && len(candidates) == 2 && first.Numbers < rows && second.Numbers == rows {
 		return second, "the only one that is all numbers"
 	}
 	if !hasSymbols && first.Whole && first.AllDistinct() && !second.IsShareOf(first) {
 		switch {
 		case len(candidates) > 2:
-			if weight, reason = weightByValues(candidates[1:], true); reason != "" {
+			if weight, reason := weightByValues(candidates[1:], true); reason != "" {
 				return weight, reason
 			}
 		case first.CountsUp(), rows > 2 && first.Increases(), first.Name == "0",
@@ -162,8 +172,8 @@ func weightByValues(candidates []column, hasSymbols bool) (weight column, reason
 			return second, "since the one before it looks like symbols"
 		}
 	}
-	if !hasSymbols && len(candidates) == 2 && second.Whole && second.AllDistinct() && rows > 3 &&
-		(first.Descends() && !second.Descends() || second.CountsUp() || !first.Whole) {
+	secondMayBeSymbols := !hasSymbols && len(candidates) == 2 && second.Whole && second.AllDistinct() && rows > 3
+	if secondMayBeSymbols && (first.Descends() && !second.Descends() || second.CountsUp() || !first.Whole) {
 		return first, "since the one after it looks like symbols"
 	}
 	for _, p := range candidates[:min(len(candidates), 4)] {
@@ -196,13 +206,14 @@ func (c *chooser) chooseSymbol(all []column) (int, error) {
 	}
 	candidates = sheet.Prefer(candidates, func(p column) bool { return p.HasText() || p.Whole && !isWeightName(p.Name) })
 	candidates = sheet.Prefer(candidates, func(p column) bool { return !p.CountsUp() })
-	first, distinct := candidates[0], sheet.Filter(candidates, column.AllDistinct)
+	first := candidates[0]
+	distinct := sheet.Filter(candidates, column.AllDistinct)
 	switch {
 	case first.Blanks == first.Rows && first.Rows > 1:
 		return 0, c.ErrorAt(c.at, "column %s holds no symbols; name another with --symbol-column, or give --symbol-column none", first)
 	case len(candidates) == 1:
 		return first.Index, nil
-	case len(c.previous.Among) == len(all)+1 && slices.ContainsFunc(candidates, func(p column) bool { return p.Index == c.previous.Symbol && p.Name == "" }):
+	case len(c.previous.Among) == len(all)+1 && hasUnnamed(candidates, c.previous.Symbol):
 		return c.previous.Symbol, nil
 	case first.Rows == 1 && first.Name == "":
 		return 0, c.ErrorAt(c.at, "one line is too little to tell a table from text; give --symbol-column%s", c.Hint)
@@ -214,52 +225,4 @@ func (c *chooser) chooseSymbol(all []column) (int, error) {
 		c.Doubt = cmp.Or(c.Doubt, "which has the numbers")
 	}
 	return distinct[0].Index, nil
-}
-
-var unit = regexp.MustCompile(`^(?i:[kmbg]|mn|bn|mio|thousand|million|billion)\b`)
-
-// checkCutNumbers refuses weights that the cut may have parted from their
-// thousands, as in "the 4 000" and "the,1,200", or from their units.
-func (c *chooser) checkCutNumbers(sample []sheet.Row) error {
-	weight := c.Values[0]
-	phrases := sheet.Filter(sample, func(r sheet.Row) bool { return strings.Contains(strings.TrimSpace(r.Text(0)), " ") })
-	endsInThousands := func(r sheet.Row) bool {
-		return number.Is(r.Text(0)[strings.LastIndexByte(r.Text(0), ' ')+1:] + " " + r.Text(1))
-	}
-	if c.Separator == " " && c.File.Separator == "" && weight == 1 && len(phrases) > 0 && sheet.Every(phrases, endsInThousands) &&
-		sheet.Every(sample, func(r sheet.Row) bool { return len(r.Text(1)) <= 3 }) {
-		return c.ErrorAt(c.at, "the spaces could mark thousands or be part of the symbols; put a tab before each weight, or give --separator space to keep them in the symbols")
-	}
-	if c.ValueColumn != "" {
-		return nil
-	}
-	followsThousands := func(r sheet.Row) bool {
-		return len(r.Text(weight)) == 3 && number.Is(r.Text(weight-1)+"'"+r.Text(weight))
-	}
-	if c.Separator == "," && c.Header == nil && c.Symbol != sheet.None && weight > c.Symbol+1 && sheet.Every(sample, followsThousands) {
-		return c.ErrorAt(c.at, "the commas could mark thousands; put quotes around such weights, or give --weight-column")
-	}
-	units := map[string]bool{}
-	for _, r := range sample {
-		next := strings.TrimSpace(r.Text(weight + 1))
-		found := unit.FindString(next)
-		if found == "" && next != "" || (found == next) == (c.Symbol == weight+1) && next != "" {
-			return nil
-		}
-		units[found] = true
-	}
-	if len(units) > 1 {
-		return c.ErrorAt(c.at, "the weights seem to have different units; write them out, or give --weight-column %d to read them as they stand", weight+1)
-	}
-	return nil
-}
-
-// hasColumns reports whether lines of numbers look like a table, not a wrapped list.
-func hasColumns(sample []sheet.Row) bool {
-	widest := slices.MaxFunc(sample, func(a, b sheet.Row) int { return a.Width() - b.Width() }).Width()
-	if widest == 2 || len(sample) < 3 || sheet.UsualWidth(sample) != widest {
-		return widest == 2
-	}
-	first, last := sheet.ColumnOf(sample, 0), sheet.ColumnOf(sample, widest-1)
-	return first.CountsUp() || widest <= 4 && (first.Increases() || first.Whole != last.Whole || last.Descends() || sheet.ColumnOf(sample, 1).Descends())
 }

@@ -48,7 +48,8 @@ func ownCounts(f *sheet.File) *sheet.Sheet {
 			symbol, weight, _ := strings.Cut(line, "\t")
 			return append(cells, sheet.Cell{Text: symbol, Verbatim: true}, sheet.Cell{Text: weight}), 0
 		})
-		s.Header, s.Source, s.Exact = []string{name, "count"}, true, true
+		s.Header = []string{name, "count"}
+		s.Source, s.Exact = true, true
 		return s
 	}
 	return nil

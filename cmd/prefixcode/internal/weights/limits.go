@@ -59,7 +59,8 @@ func ReadLimits(name string, src io.Reader, o Options) (*Limits, error) {
 	}
 	if !o.WithLimits {
 		r.expectLimits()
-		r.settings.Noun, r.settings.Hint = "limit", "; --limits needs a header with symbol, and min_len or max_len"
+		r.settings.Noun = "limit"
+		r.settings.Hint = "; --limits needs a header with symbol, and min_len or max_len"
 	}
 	f, err := sheet.Load(name, src, r.settings)
 	if err != nil {
@@ -138,7 +139,8 @@ func (r *Reader) limitsReading(s *sheet.Sheet, shared bool) (sheet.Reading, erro
 	if named := bestNamed(others, symbolNaming); len(named) > 0 {
 		candidates = named
 	}
-	switch candidates = sheet.Prefer(candidates, column.HasText); len(candidates) {
+	candidates = sheet.Prefer(candidates, column.HasText)
+	switch len(candidates) {
 	case 0:
 	case 1:
 		reading.Symbol = candidates[0].Index
@@ -165,7 +167,7 @@ func limitIndexes(all []column) (indexes []int) {
 }
 
 func (l *Limits) collect(s *sheet.Sheet, reading sheet.Reading, columns [2]int) error {
-	escaped := slices.Contains(escapedHeaders[:], strings.ToLower(s.ColumnName(reading.Symbol)))
+	_, escaped := escapedKind(s.ColumnName(reading.Symbol))
 	return s.Each(reading, func(r sheet.Row, symbol string) (err error) {
 		if escaped {
 			symbol, err = unescape(symbol)
@@ -190,7 +192,7 @@ func parseLimit(column, text string) (length int, err error) {
 	text = strings.TrimSpace(text)
 	digits := text
 	if !number.AllDigits(text) {
-		if text == "" || number.IsPlaceholder(text) {
+		if number.IsPlaceholder(text) {
 			return 0, nil
 		}
 		digits = wholeNumeral.ReplaceAllString(text, "$1")
@@ -221,6 +223,7 @@ func (r *Reader) cut(f *sheet.File) (*sheet.Sheet, sheet.Reading, error) {
 		}
 		return cells, 0
 	})
-	s.Header, s.Source, s.Exact = header, true, true
+	s.Header = header
+	s.Source, s.Exact = true, true
 	return s, sheet.Reading{}, nil
 }

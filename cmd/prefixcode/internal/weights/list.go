@@ -61,15 +61,22 @@ func (w *weightList) add(i int, n number.Number) error {
 }
 
 func (w *weightList) addExactly(i int, n number.Number) bool {
-	if n.Rounded != 0 || n.Scale > w.scale && !w.rescale(n.Scale) {
+	if n.Rounded != 0 {
 		return false
+	}
+	if n.Scale > w.scale {
+		rescaled := w.rescale(n.Scale)
+		if !rescaled {
+			return false
+		}
 	}
 	x, fits := number.TimesPowerOfTen(n.Digits, w.scale-n.Scale)
 	sum := w.exact[i] + x
 	if !fits || sum < x {
 		return false
 	}
-	w.exact[i], w.largest = sum, max(w.largest, sum)
+	w.exact[i] = sum
+	w.largest = max(w.largest, sum)
 	return true
 }
 

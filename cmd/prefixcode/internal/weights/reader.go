@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
@@ -105,8 +104,7 @@ func (r *Reader) add(f *sheet.File) error {
 	if err != nil {
 		return err
 	}
-	escapes := slices.Index(escapedHeaders[:], strings.ToLower(s.ColumnName(reading.Symbol)))
-	kind := token.Kind(max(escapes, 0))
+	kind, escaped := escapedKind(s.ColumnName(reading.Symbol))
 	switch {
 	case r.files == 0 && (found || kind != token.None):
 		r.kind = kind
@@ -120,8 +118,9 @@ func (r *Reader) add(f *sheet.File) error {
 	if r.files > 0 && (reading.Symbol == sheet.None) != (r.previous.Symbol == sheet.None) {
 		return f.Errorf("a list of bare numbers and a table with symbols cannot be added up; if both have symbols, give --weight-column")
 	}
-	err = r.collect(s, reading, escapes >= 0)
-	r.previous, r.settings.NoList = reading, reading.Symbol != sheet.None
+	err = r.collect(s, reading, escaped)
+	r.previous = reading
+	r.settings.NoList = reading.Symbol != sheet.None
 	r.files++
 	return err
 }

@@ -35,9 +35,10 @@ func (t *Table) WeightText(i int) string {
 	if t.Scale <= 0 {
 		return strconv.FormatUint(t.Weights[i], 10)
 	}
-	digits, text := strconv.AppendUint(make([]byte, 0, 20), t.Weights[i], 10), make([]byte, 0, 48)
+	digits := strconv.AppendUint(make([]byte, 0, 20), t.Weights[i], 10)
 	whole := max(len(digits)-t.Scale, 0)
-	if text = append(text, digits[:whole]...); whole == 0 {
+	text := append(make([]byte, 0, 48), digits[:whole]...)
+	if whole == 0 {
 		text = append(text, '0')
 	}
 	text = append(text, '.')

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -15,6 +16,12 @@ import (
 // escapedHeaders names, for each Kind, the symbol column that WriteCounts
 // prints. Only under one of these names does a Reader undo escapes.
 var escapedHeaders = [...]string{"escaped_symbol", "escaped_byte", "escaped_rune", "escaped_word", "escaped_line"}
+
+// escapedKind returns the Kind that a column's name stands for, if it is one of escapedHeaders.
+func escapedKind(name string) (kind token.Kind, escaped bool) {
+	i := slices.Index(escapedHeaders[:], strings.ToLower(name))
+	return token.Kind(max(i, 0)), i >= 0
+}
 
 // WriteCounts prints a header and a row for each symbol: the symbol, a tab and
 // its weight. A Reader gives back the same symbols, weights and Kind. A list of
@@ -77,7 +84,8 @@ func unescape(s string) (string, error) {
 	symbol := make([]byte, 0, len(s))
 	for rest := s; rest != ""; {
 		if rest[0] != '\\' {
-			symbol, rest = append(symbol, rest[0]), rest[1:]
+			symbol = append(symbol, rest[0])
+			rest = rest[1:]
 			continue
 		}
 		r, multibyte, tail, err := strconv.UnquoteChar(rest, 0)
