@@ -55,7 +55,11 @@ func Check(ctx context.Context, l *codebook.Listing, rules codebook.Rules, readW
 	if code == nil {
 		return a.findings, nil
 	}
-	a.add("complete", "%s", map[bool]string{true: "yes", false: "no, there is room for more codewords"}[code.Complete()])
+	if code.Complete() {
+		a.add("complete", "yes")
+	} else {
+		a.add("complete", "no, there is room for more codewords")
+	}
 	a.checkOrder()
 	if err := a.checkRules(); err != nil {
 		return nil, err
@@ -88,7 +92,8 @@ func (a *audit) fail(name, format string, args ...any) {
 
 // kraftSum takes the count of each length, which need not be those of a code.
 func kraftSum(counts map[int]int, radix int) *big.Rat {
-	used, all, depth := new(big.Int), big.NewInt(1), 0
+	used, all := big.NewInt(0), big.NewInt(1)
+	depth := 0
 	base := big.NewInt(int64(radix))
 	for _, length := range slices.Sorted(maps.Keys(counts)) {
 		for ; depth < length; depth++ {
@@ -173,14 +178,15 @@ func (a *audit) checkRules() error {
 		if err != nil {
 			return err
 		}
-		l := a.Listing
-		if c.rules.For != "" {
-			if l, err = l.InNumberOrder(r.For); err != nil {
+		l := &codebook.Listing{Table: a.Table, Lengths: a.Lengths, Spelling: a.Spelling}
+		if c.rules.For != "" { // only a format has a say in the codewords, which are slow to check
+			l, err = a.InNumberOrder(r.For)
+			if err != nil {
 				a.fail(c.name, "%v", err)
 				continue
 			}
 		}
-		code, err := (&codebook.Listing{Lengths: l.Lengths, Codewords: formatOnly(l.Codewords, c.rules), Spelling: l.Spelling}).Code(opts...)
+		code, err := l.Code(opts...)
 		if err != nil {
 			a.fail(c.name, "%s", withName(err.Error(), l.Table))
 			continue
@@ -192,14 +198,6 @@ func (a *audit) checkRules() error {
 		}
 	}
 	return nil
-}
-
-// formatOnly drops the codewords, which are slow to check, unless a format has a say in them.
-func formatOnly(codewords [][]uint16, r codebook.Rules) [][]uint16 {
-	if r.For == "" {
-		return nil
-	}
-	return codewords
 }
 
 // withName puts the symbol's name in a message of the library, which knows only its position.

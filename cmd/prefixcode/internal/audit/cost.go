@@ -89,8 +89,7 @@ func (a *audit) inFormatOrder(t *weights.Table) (*weights.Table, []int) {
 	if err != nil {
 		return t, a.Lengths
 	}
-	byNumber := &weights.Table{Weights: codebook.Spread(t.Weights, p.Numbers), Floats: codebook.Spread(t.Floats, p.Numbers), Scale: t.Scale}
-	return byNumber, codebook.Spread(a.Lengths, p.Numbers)
+	return codebook.SpreadWeights(t, p.Numbers), codebook.Spread(a.Lengths, p.Numbers)
 }
 
 // weigh returns the code's own rows with their weights, or the first row of the weights that has no codeword.
@@ -108,11 +107,13 @@ func (a *audit) weigh(given *weights.Table) (t *weights.Table, missing int) {
 func place[W uint64 | float64](given []W, rows, lengths []int) (placed []W, missing int) {
 	placed = make([]W, len(lengths))
 	for i, w := range given {
-		if w > 0 && (rows[i] < 0 || lengths[rows[i]] == 0) {
-			return nil, i
-		} else if w > 0 {
-			placed[rows[i]] = w
+		if w == 0 {
+			continue
 		}
+		if rows[i] < 0 || lengths[rows[i]] == 0 {
+			return nil, i
+		}
+		placed[rows[i]] = w
 	}
 	return placed, -1
 }

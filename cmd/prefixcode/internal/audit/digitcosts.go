@@ -22,7 +22,8 @@ func (a *audit) sumDigitCosts(code *prefixcode.Code) error {
 	case len(costs) != code.Radix():
 		return fmt.Errorf("there are %d digit costs, but the code has %d digits", len(costs), code.Radix())
 	}
-	if a.sums = codebook.SummedCosts(code, costs); len(a.sums) > 0 {
+	a.sums = codebook.SummedCosts(code, costs)
+	if len(a.sums) > 0 {
 		a.add("dearest codeword", "costs %d", slices.Max(a.sums))
 	}
 	if a.rules.Penalty == "" {

@@ -16,13 +16,16 @@ func (a *audit) checkLimits() {
 			a.fail(name, "%v", err)
 			return
 		}
-		numbers, lengths = p.Numbers, codebook.Spread(lengths, p.Numbers)
+		numbers = p.Numbers
+		lengths = codebook.Spread(lengths, numbers)
 	}
 	fitted := func(list []int) []int {
 		if numbers == nil {
 			return list
 		}
-		return append(list[:len(list):len(list)], make([]int, len(lengths))...)[:len(lengths)] // a format's lists stop anywhere
+		whole := make([]int, len(lengths)) // a format's lists stop anywhere
+		copy(whole, list)
+		return whole
 	}
 	limits := prefixcode.SymbolLimits(fitted(a.rules.Limits.Min), fitted(a.rules.Limits.Max))
 	if _, err := prefixcode.FromLengths(lengths, prefixcode.Radix(a.Spelling.Radix()), limits); err != nil {

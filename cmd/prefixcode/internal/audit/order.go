@@ -10,7 +10,8 @@ import (
 
 // checkSorted holds the code to the rules' order, and names the first pair that breaks it.
 func (a *audit) checkSorted() {
-	name, rows := "order of "+a.rules.Order, codebook.RowsInOrder(a.Table, a.rules.Order)
+	name := "order of " + a.rules.Order
+	rows := codebook.RowsInOrder(a.Table, a.rules.Order)
 	if a.Codewords == nil {
 		a.checkSortable(name, rows)
 		return

@@ -30,7 +30,11 @@ func (t *tableReader) digitsOf(cell string) string {
 
 func (t *tableReader) isCodeword(cell string) bool {
 	digits, err := t.spelling.Parse(t.digitsOf(cell))
-	return err == nil && len(digits) > 0 && (len(cell) < 3 || !namesColumn(cell)) && strings.Count(strings.TrimSpace(cell), "  ") == 0
+	if err != nil || len(digits) == 0 {
+		return false
+	}
+	isName := len(cell) >= 3 && namesColumn(cell)
+	return !isName && !strings.Contains(strings.TrimSpace(cell), "  ")
 }
 
 func isHex(text string) bool {

@@ -56,7 +56,8 @@ func solveBytes(t *weights.Table, r Rules) int64 {
 // Build finds the optimal code for the table.
 func Build(ctx context.Context, t *weights.Table, rules Rules) (*Codebook, error) {
 	if full := Alphabet(t, rules); full != t {
-		t, rules.Limits = full, rules.Limits.forEveryByte(t)
+		rules.Limits = rules.Limits.forEveryByte(t)
+		t = full
 	}
 	opts, err := rules.Options(ctx)
 	if err != nil {
@@ -69,7 +70,8 @@ func Build(ctx context.Context, t *weights.Table, rules Rules) (*Codebook, error
 		t = sortedBySymbol(t)
 	}
 	b := &Codebook{Table: t, Rules: rules}
-	if b.Spelling, err = rules.Spelling(); err != nil {
+	b.Spelling, err = rules.Spelling()
+	if err != nil {
 		return nil, err
 	}
 	if rules.For != "" {
@@ -85,7 +87,8 @@ func (b *Codebook) solve(t *weights.Table, opts []prefixcode.Option) (err error)
 		b.Code, err = prefixcode.New(t.Weights, opts...)
 	}
 	if err == nil {
-		b.Cost, b.Approximate = unscale(t, b.Code.Cost()), b.Code.Approximate()
+		b.Cost = unscale(t, b.Code.Cost())
+		b.Approximate = b.Code.Approximate()
 		b.gap = b.Code.Gap()
 	}
 	if b.Rules.Limits != nil {

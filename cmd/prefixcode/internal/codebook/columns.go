@@ -33,7 +33,8 @@ func (t *tableReader) chooseColumns() (c columns, reading sheet.Reading, err err
 	case sheet.Pairs:
 		reading.Symbol, c.either = 0, 1
 	default:
-		if reading, err = t.chooseAmong(t.Columns(sample), &c); err != nil {
+		reading, err = t.chooseAmong(t.Columns(sample), &c)
+		if err != nil {
 			return c, reading, err
 		}
 	}
@@ -51,12 +52,15 @@ func (t *tableReader) chooseColumns() (c columns, reading sheet.Reading, err err
 
 // settleEither gives the one column of values a role, if the flag, its name or its quotes do.
 func (t *tableReader) settleEither(c *columns, reading *sheet.Reading, sample []sheet.Row) {
-	column, name := c.either, t.ColumnName(c.either)
+	column := c.either
+	name := t.ColumnName(column)
 	named := roleOf(name)
 	jpegBits := named == eitherRole && t.Form == sheet.List && (len(sample) == 16 || len(sample) == 17) && strings.HasPrefix(name, "BITS")
 	switch {
 	case t.As == "counts", t.As == "" && (named == countRole || jpegBits):
-		c.count, c.length, reading.Symbol = column, reading.Symbol, sheet.None
+		c.count = column
+		c.length = reading.Symbol
+		reading.Symbol = sheet.None
 		if c.length == sheet.None && (strings.HasPrefix(name, "bl") || jpegBits && len(sample) == 17) {
 			c.firstLength = 0
 		}
@@ -80,19 +84,20 @@ func (t *tableReader) chooseAmong(all []sheet.Column, c *columns) (reading sheet
 	if err != nil {
 		return reading, err
 	}
+	reading.Symbol = symbol
 	unused := func() []sheet.Column {
 		return sheet.Filter(all, func(p sheet.Column) bool {
-			return p.Blanks < p.Rows && !slices.Contains([]int{symbol, c.length, c.codeword, c.hex, c.either, c.count}, p.Index)
+			return p.Blanks < p.Rows && !slices.Contains([]int{reading.Symbol, c.length, c.codeword, c.hex, c.either, c.count}, p.Index)
 		})
 	}
 	named := func(r role) []sheet.Column {
 		return sheet.Filter(unused(), func(p sheet.Column) bool { return roleOf(p.Name) == r })
 	}
 	if symbol == sheet.None && !t.NoSymbols {
-		symbol = t.chooseSymbols(sheet.Filter(unused(), func(p sheet.Column) bool { return p.Index != asked }))
+		reading.Symbol = t.chooseSymbols(sheet.Filter(unused(), func(p sheet.Column) bool { return p.Index != asked }))
 	}
-	reading.Symbol = symbol
-	if symbol != sheet.None && !t.ColumnsGiven() && weights.NamesSymbols(all[symbol].Name) == 0 && t.lookLikeCodewords(all[symbol]) {
+	guessed := reading.Symbol != sheet.None && !t.ColumnsGiven() && weights.NamesSymbols(all[reading.Symbol].Name) == 0
+	if guessed && t.lookLikeCodewords(all[reading.Symbol]) {
 		reading.Doubt = "though the symbols look like codewords too"
 	}
 	if asked != sheet.None {
@@ -101,10 +106,12 @@ func (t *tableReader) chooseAmong(all []sheet.Column, c *columns) (reading sheet
 	}
 	c.length = first(sheet.Prefer(named(lengthRole), sheet.Column.MostlyNumbers))
 	if c.length == sheet.None && len(named(countRole)) > 0 && all[0].Whole && roleOf(all[0].Name) != countRole {
-		c.length, symbol, reading.Symbol = 0, sheet.None, sheet.None
+		c.length = 0
+		reading.Symbol = sheet.None
 	}
 	counts := sheet.Filter(unused(), func(p sheet.Column) bool { return p.Whole && !p.HasText() && !t.lookLikeCodewords(p) })
-	if c.length != sheet.None && symbol == sheet.None && len(counts) > 0 && all[c.length].AllDistinct() && (t.As == "" || t.As == "counts") {
+	hasRowForEachLength := c.length != sheet.None && reading.Symbol == sheet.None && all[c.length].AllDistinct()
+	if hasRowForEachLength && len(counts) > 0 && (t.As == "" || t.As == "counts") {
 		c.count = first(sheet.Prefer(counts, func(p sheet.Column) bool { return roleOf(p.Name) == countRole || weights.NamesWeights(p.Name) }))
 		t.Notef("read column %s as how many codewords have each length; --as lengths reads one length a row", all[c.count])
 		return reading, nil
@@ -122,19 +129,25 @@ func (t *tableReader) chooseAmong(all []sheet.Column, c *columns) (reading sheet
 	if c.length != sheet.None || c.codeword != sheet.None {
 		return reading, nil
 	}
+	c.either, err = t.chooseEither(rest, len(all))
+	return reading, err
+}
+
+// chooseEither finds the one column of values among rest, where no name or cell has shown its role.
+func (t *tableReader) chooseEither(rest []sheet.Column, width int) (int, error) {
 	rest = sheet.Filter(rest, func(p sheet.Column) bool {
-		return p.Index > 0 || t.Header == nil || len(all) == 1 || !p.CountsUp() || roleOf(p.Name) != noRole
+		isIndex := p.Index == 0 && t.Header != nil && width > 1 && p.CountsUp()
+		return !isIndex || roleOf(p.Name) != noRole
 	})
 	rest = sheet.Prefer(rest, func(p sheet.Column) bool { return roleOf(p.Name) != noRole })
 	rest = sheet.Prefer(rest, func(p sheet.Column) bool { return p.Whole && sheet.Most(p.Texts, t.IsValue) })
 	switch {
 	case len(rest) == 0:
-		return reading, t.Errorf("no column holds lengths or codewords; name one with --code-column, or for a table of weights, use build")
+		return sheet.None, t.Errorf("no column holds lengths or codewords; name one with --code-column, or for a table of weights, use build")
 	case len(rest) > 1:
-		return reading, t.Errorf("columns %s could each be the code; choose with --code-column", sheet.ListColumns(rest))
+		return sheet.None, t.Errorf("columns %s could each be the code; choose with --code-column", sheet.ListColumns(rest))
 	}
-	c.either = rest[0].Index
-	return reading, nil
+	return rest[0].Index, nil
 }
 
 // chooseSymbols takes a column by its name, or else the first of text, or else the first.
@@ -150,9 +163,14 @@ func (t *tableReader) chooseSymbols(all []sheet.Column) int {
 	if weights.NamesSymbols(best.Name) > 0 {
 		return best.Index
 	}
-	return first(sheet.Filter(sheet.Prefer(candidates, func(p sheet.Column) bool { return !sheet.Most(p.Texts, t.IsValue) }), func(p sheet.Column) bool {
-		return p.Index == 0 || !sheet.Most(p.Texts, t.IsValue)
-	}))
+	isText := func(p sheet.Column) bool { return !sheet.Most(p.Texts, t.IsValue) }
+	if texts := sheet.Filter(candidates, isText); len(texts) > 0 {
+		return texts[0].Index
+	}
+	if candidates[0].Index == 0 {
+		return 0
+	}
+	return sheet.None
 }
 
 // chooseCodewords finds the codewords among rest, and their lengths if no name has.
@@ -177,16 +195,18 @@ func (t *tableReader) chooseCodewords(all, rest []sheet.Column, c *columns, read
 		byCells := t.As != "lengths" && roleOf(p.Name) != hexRole && (len(rest) > 1 || c.length != sheet.None) && (agrees(p) || t.lookLikeCodewords(p))
 		return byCells || isNamed(p) && !isHexColumn(p)
 	})
-	candidates = sheet.Prefer(sheet.Prefer(sheet.Prefer(candidates, agrees), t.holdsCodewords), isNamed)
-	switch len(candidates) {
-	case 0:
+	candidates = sheet.Prefer(candidates, agrees)
+	candidates = sheet.Prefer(candidates, t.holdsCodewords)
+	candidates = sheet.Prefer(candidates, isNamed)
+	if len(candidates) == 0 {
 		return nil
-	case 1:
-	default:
+	}
+	if len(candidates) > 1 {
 		return t.Errorf("columns %s could each be the codewords; choose with --code-column", sheet.ListColumns(candidates))
 	}
 	p := candidates[0]
-	if length, agreeing := lengthOf(p); agreeing == p.Rows || agrees(p) && (t.Header == nil || roleOf(all[length].Name) != noRole) {
+	length, agreeing := lengthOf(p)
+	if agreeing == p.Rows || agrees(p) && (t.Header == nil || roleOf(all[length].Name) != noRole) {
 		c.length = length
 	} else if !isNamed(p) && !agrees(p) {
 		reading.Doubt = "which holds codewords"

@@ -23,7 +23,8 @@ func SummedCosts(code *prefixcode.Code, costs []int) []int {
 
 // CostOfSums is CostOf under digit costs, where the penalty applies to SummedCosts.
 func CostOfSums(ctx context.Context, t *weights.Table, sums []int, rules Rules) (*big.Rat, error) {
-	rules.Radix, rules.DigitCosts = new(len(rules.DigitCosts)), nil
+	rules.Radix = new(len(rules.DigitCosts))
+	rules.DigitCosts = nil
 	return CostOf(ctx, t, sums, rules)
 }
 

@@ -32,7 +32,10 @@ func KraftText(sum *big.Rat) string {
 	gap := new(big.Float).SetInt(new(big.Int).Sub(sum.Num(), sum.Denom()))
 	gap.Quo(gap, new(big.Float).SetInt(sum.Denom()))
 	if distance, _ := gap.Float64(); math.Abs(distance) < 0.001 {
-		return "about 1" + "+"[:max(gap.Sign(), 0)] + rounded(gap, 6)
+		if gap.Sign() > 0 {
+			return "about 1+" + rounded(gap, 6)
+		}
+		return "about 1" + rounded(gap, 6)
 	}
 	return "about " + rounded(new(big.Float).SetRat(sum), 6)
 }
@@ -44,7 +47,8 @@ func rounded(value *big.Float, digits int) string {
 	if exponent := value.MantExp(mantissa); exponent < -1000 || exponent > 1000 {
 		fraction, _ := mantissa.Float64()
 		logarithm := math.Log10(math.Abs(fraction)) + float64(exponent)*math.Log10(2)
-		return fmt.Sprintf("%.6ge%+.0f", math.Copysign(math.Pow(10, logarithm-math.Floor(logarithm)), fraction), math.Floor(logarithm))
+		power := math.Floor(logarithm)
+		return fmt.Sprintf("%.6ge%+.0f", math.Copysign(math.Pow(10, logarithm-power), fraction), power)
 	}
 	nearest, _ := value.Float64()
 	return strconv.FormatFloat(nearest, 'g', digits, 64)

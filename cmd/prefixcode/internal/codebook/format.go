@@ -17,14 +17,15 @@ func (b *Codebook) solveForFormat(opts []prefixcode.Option) (err error) {
 		return err
 	}
 	b.Numbers = placement.Numbers
-	byNumber := &weights.Table{Weights: Spread(t.Weights, b.Numbers), Floats: Spread(t.Floats, b.Numbers), Scale: t.Scale}
+	byNumber := SpreadWeights(&t, b.Numbers)
 	if t.Kind == token.Bytes {
 		placement.Numbering = padToWholeTable(byNumber, placement.Numbering, prefixcode.Format(b.Rules.For))
 	}
 	if err := b.solve(byNumber, opts); err != nil {
 		return err
 	}
-	b.Table, b.ByNumber = &t, b.Code
+	b.Table = &t
+	b.ByNumber = b.Code
 	if t.Kind == token.Bytes && t.Symbols == nil {
 		t.Symbols = []string{}
 	}
@@ -34,12 +35,9 @@ func (b *Codebook) solveForFormat(opts []prefixcode.Option) (err error) {
 			continue
 		}
 		b.Numbers = append(b.Numbers, number)
-		if t.Floats != nil {
-			t.Floats = append(slices.Clip(t.Floats), 0)
-		} else {
-			t.Weights = append(slices.Clip(t.Weights), 0)
-		}
-		if name := placement.Numbering.name(number); t.Symbols != nil {
+		addZeros(&t, 1)
+		if t.Symbols != nil {
+			name := placement.Numbering.name(number)
 			for slices.Contains(t.Symbols, name) {
 				name = "#" + name
 			}
@@ -65,13 +63,17 @@ func padToWholeTable(t *weights.Table, n Numbering, f prefixcode.Format) Numberi
 	if t.Len() == 0 && codesBytes(f) {
 		n = ByByte // with no symbol, nothing suggested it
 	}
-	missing := max(0, byteTables[f]-t.Len())
-	if t.Floats != nil {
-		t.Floats = append(slices.Clip(t.Floats), make([]float64, missing)...)
-	} else {
-		t.Weights = append(slices.Clip(t.Weights), make([]uint64, missing)...)
-	}
+	addZeros(t, max(0, byteTables[f]-t.Len()))
 	return n
+}
+
+// addZeros lengthens the weights, and leaves alone any list that they share.
+func addZeros(t *weights.Table, n int) {
+	if t.Floats != nil {
+		t.Floats = append(slices.Clip(t.Floats), make([]float64, n)...)
+	} else {
+		t.Weights = append(slices.Clip(t.Weights), make([]uint64, n)...)
+	}
 }
 
 // JPEGLists returns BITS and HUFFVAL, or nil if the code is not for JPEG.

@@ -51,7 +51,8 @@ func readJPEGLists(f *sheet.File) (listings []*Listing, err error) {
 	for pair := range slices.Chunk(lists, 2) {
 		bits, huffval := pair[0].Names(), pair[len(pair)-1].Names()
 		isPair := len(pair) == 2 && bitsName.MatchString(bits[0]) && huffvalName.MatchString(huffval[0])
-		if listings == nil && (!isPair || len(bits) != 17 && len(bits) != 18 && !strings.EqualFold(huffval[0], "huffval")) {
+		isSurelyJPEG := isPair && (len(bits) == 17 || len(bits) == 18 || strings.EqualFold(huffval[0], "huffval"))
+		if listings == nil && !isSurelyJPEG {
 			return nil, nil
 		}
 		if !isPair {
@@ -75,10 +76,14 @@ func eachJPEGRow(f *sheet.File, separator string, add func(at int, title string,
 	if err != nil {
 		return err
 	}
-	bits, huffval := slices.IndexFunc(s.Header, bitsName.MatchString), slices.IndexFunc(s.Header, huffvalName.MatchString)
-	reading := sheet.Reading{Symbol: min(bits, 1) - 1, Values: []int{bits, huffval}, Among: s.Columns(s.Sample())}
+	bits := slices.IndexFunc(s.Header, bitsName.MatchString)
+	huffval := slices.IndexFunc(s.Header, huffvalName.MatchString)
 	if bits < 0 || huffval < 0 {
 		return f.Errorf("found no header above BITS and HUFFVAL")
+	}
+	reading := sheet.Reading{Symbol: sheet.None, Values: []int{bits, huffval}, Among: s.Columns(s.Sample())}
+	if bits > 0 {
+		reading.Symbol = 0 // the title
 	}
 	return s.Each(reading, func(r sheet.Row, title string) error {
 		return add(r.At, title, split(r.Text(bits)), split(r.Text(huffval)))

@@ -62,7 +62,8 @@ func BindLimits(file *weights.Limits, t *weights.Table, format string, numbers [
 	b := binder{table: t, format: prefixcode.Format(format)}
 	if format != "" {
 		var err error
-		if b.placement, err = Place(t, format); err != nil && numbers == nil {
+		b.placement, err = Place(t, format)
+		if err != nil && numbers == nil {
 			return nil, err
 		}
 		if numbers != nil {
@@ -77,7 +78,8 @@ func BindLimits(file *weights.Limits, t *weights.Table, format string, numbers [
 	if format != "" {
 		size = math.MaxUint16 + 1
 	}
-	l, taken := &Limits{make([]int, size), make([]int, size)}, make([]bool, size)
+	l := &Limits{make([]int, size), make([]int, size)}
+	taken := make([]bool, size)
 	for i, row := range file.Rows {
 		if file.Shared && row.Min == 0 && row.Max == 0 {
 			continue
@@ -96,7 +98,8 @@ func BindLimits(file *weights.Limits, t *weights.Table, format string, numbers [
 		case taken[place]:
 			return nil, file.File.ErrorAt(row.At, "the symbol %s has limits on an earlier line too", quote.Short(row.Symbol))
 		}
-		l.Min[place], l.Max[place], taken[place] = row.Min, row.Max, true
+		l.Min[place], l.Max[place] = row.Min, row.Max
+		taken[place] = true
 	}
 	return &Limits{b.trim(l.Min), b.trim(l.Max)}, nil
 }

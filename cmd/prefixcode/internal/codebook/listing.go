@@ -45,7 +45,8 @@ func Load(name string, src io.Reader, o LoadOptions) ([]*Listing, error) {
 		return nil, err
 	}
 	if saved != nil {
-		if listings, err = saved.listings(); err != nil {
+		listings, err = saved.listings()
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 	}
@@ -61,7 +62,8 @@ func Load(name string, src io.Reader, o LoadOptions) ([]*Listing, error) {
 // loadDecoded reads a table, or finds a saved code in another encoding or with its format late.
 func loadDecoded(name string, src io.Reader, o LoadOptions) (listings []*Listing, saved *savedDecoder, err error) {
 	t := &tableReader{LoadOptions: o}
-	if t.spelling, err = o.Rules.Spelling(); err != nil {
+	t.spelling, err = o.Rules.Spelling()
+	if err != nil {
 		return nil, nil, err
 	}
 	settings, err := o.Table.For(t.subject())
@@ -72,8 +74,10 @@ func loadDecoded(name string, src io.Reader, o LoadOptions) (listings []*Listing
 	if err != nil {
 		return nil, nil, err
 	}
-	if saved = savedIn(f.Text); saved == nil {
-		if listings, err = t.read(f); err != nil {
+	saved = savedIn(f.Text)
+	if saved == nil {
+		listings, err = t.read(f)
+		if err != nil {
 			return nil, nil, err
 		}
 	}

@@ -127,3 +127,14 @@ func TestSavedCodeRoundTripsAnyBytes(t *testing.T) {
 		}
 	})
 }
+
+func TestCodewordOfBlanks(t *testing.T) {
+	o := LoadOptions{Rules: Rules{Alphabet: " x"}, As: "codewords", Note: func(string) {}}
+	listings, err := Load("code", strings.NewReader("symbol,codeword\na,\" \"\n \nb,x\n"), o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := listings[0].Codewords; !slices.EqualFunc(got, [][]uint16{{0}, {1}}, slices.Equal) {
+		t.Errorf("got the codewords %v", got)
+	}
+}

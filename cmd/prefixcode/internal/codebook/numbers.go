@@ -66,7 +66,8 @@ func (n Numbering) Numbers(t *weights.Table) (numbers []int, ok bool) {
 		if seen[number] {
 			return nil, false
 		}
-		numbers, seen[number] = append(numbers, int(number)), true
+		seen[number] = true
+		numbers = append(numbers, int(number))
 	}
 	return numbers, true
 }
@@ -91,6 +92,11 @@ func Spread[T uint64 | float64 | int | []uint16](values []T, numbers []int) []T 
 		spread[numbers[i]] = value
 	}
 	return spread
+}
+
+// SpreadWeights returns a table's weights as a bare list, spread likewise.
+func SpreadWeights(t *weights.Table, numbers []int) *weights.Table {
+	return &weights.Table{Weights: Spread(t.Weights, numbers), Floats: Spread(t.Floats, numbers), Scale: t.Scale}
 }
 
 // withEveryByte adds the bytes that did not occur to a count of bytes, in order of value.

@@ -30,7 +30,8 @@ func sortedBySymbol(t *weights.Table) *weights.Table {
 	if slices.IsSorted(t.Symbols) {
 		return t
 	}
-	rows, sorted := RowsInOrder(t, SymbolOrder), *t
+	rows := RowsInOrder(t, SymbolOrder)
+	sorted := *t
 	sorted.Symbols = Pick(t.Symbols, rows)
 	sorted.Weights = Pick(t.Weights, rows)
 	sorted.Floats = Pick(t.Floats, rows)

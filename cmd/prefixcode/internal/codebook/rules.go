@@ -121,10 +121,15 @@ func (r Rules) Over(own Rules) (Rules, error) {
 	if r.Radix != nil && *r.Radix != spelling.radix || r.Alphabet != "" && r.Alphabet != own.Alphabet {
 		return r, fmt.Errorf("the code has its own radix, %d, and alphabet; leave out --radix and --alphabet", spelling.radix)
 	}
-	r.Radix, r.Alphabet, r.KeepZeros = own.Radix, own.Alphabet, r.KeepZeros || own.KeepZeros
-	r.MaxLen, r.MinLen = cmp.Or(r.MaxLen, own.MaxLen), cmp.Or(r.MinLen, own.MinLen)
-	r.Fringe, r.Distinct = cmp.Or(r.Fringe, own.Fringe), cmp.Or(r.Distinct, own.Distinct)
-	r.Penalty, r.For = cmp.Or(r.Penalty, own.Penalty), cmp.Or(r.For, own.For)
+	r.Radix = own.Radix
+	r.Alphabet = own.Alphabet
+	r.KeepZeros = r.KeepZeros || own.KeepZeros
+	r.MaxLen = cmp.Or(r.MaxLen, own.MaxLen)
+	r.MinLen = cmp.Or(r.MinLen, own.MinLen)
+	r.Fringe = cmp.Or(r.Fringe, own.Fringe)
+	r.Distinct = cmp.Or(r.Distinct, own.Distinct)
+	r.Penalty = cmp.Or(r.Penalty, own.Penalty)
+	r.For = cmp.Or(r.For, own.For)
 	r.Order = cmp.Or(r.Order, own.Order)
 	r.Tolerance = cmp.Or(r.Tolerance, own.Tolerance)
 	r.Limits = cmp.Or(r.Limits, own.Limits)

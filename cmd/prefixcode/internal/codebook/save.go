@@ -53,26 +53,38 @@ func (b *Codebook) Save(w *bufio.Writer) error {
 	}
 	w.WriteString(strings.TrimSuffix(string(text), "\n}") + ",\n  \"symbols\": [")
 	for i := range b.Code.Len() {
-		line := append(w.AvailableBuffer(), ",\n    {"[1-min(i, 1):]...)
-		switch {
-		case b.Table.Symbols == nil:
-		case utf8.ValidString(b.Name(i)):
-			line = append(appendJSONString(append(line, `"symbol": `...), b.Name(i)), ", "...)
-		default:
-			line = append(base64.StdEncoding.AppendEncode(append(line, `"symbol_base64": "`...), []byte(b.Name(i))), `", `...)
+		if i > 0 {
+			w.WriteByte(',')
 		}
-		if b.Numbers != nil {
-			line = fmt.Appendf(line, `"number": %d, `, b.Numbers[i])
-		}
-		line = append(append(line, `"weight": `...), b.Table.WeightText(i)...)
-		line = strconv.AppendInt(append(line, `, "length": `...), int64(b.Code.Length(i)), 10)
-		line = appendJSONString(append(line, `, "codeword": `...), b.Codeword(i))
-		if _, err := w.Write(append(line, '}')); err != nil {
+		if _, err := w.Write(b.appendSavedRow(w.AvailableBuffer(), i)); err != nil {
 			return err
 		}
 	}
 	_, err = w.WriteString("\n  ]\n}\n")
 	return err
+}
+
+func (b *Codebook) appendSavedRow(line []byte, i int) []byte {
+	line = append(line, "\n    {"...)
+	switch {
+	case b.Table.Symbols == nil:
+	case utf8.ValidString(b.Name(i)):
+		line = append(line, `"symbol": `...)
+		line = appendJSONString(line, b.Name(i))
+		line = append(line, ", "...)
+	default:
+		line = fmt.Appendf(line, `"symbol_base64": "%s", `, base64.StdEncoding.EncodeToString([]byte(b.Name(i))))
+	}
+	if b.Numbers != nil {
+		line = fmt.Appendf(line, `"number": %d, `, b.Numbers[i])
+	}
+	line = append(line, `"weight": `...)
+	line = append(line, b.Table.WeightText(i)...)
+	line = append(line, `, "length": `...)
+	line = strconv.AppendInt(line, int64(b.Code.Length(i)), 10)
+	line = append(line, `, "codeword": `...)
+	line = appendJSONString(line, b.Codeword(i))
+	return append(line, '}')
 }
 
 // appendJSONString escapes all that is not printable, which encoding/json does
@@ -82,8 +94,9 @@ func appendJSONString(dst []byte, text string) []byte {
 	for plain < len(text) && ' ' <= text[plain] && text[plain] <= '~' && text[plain] != '"' && text[plain] != '\\' {
 		plain++
 	}
-	dst, text = append(append(dst, '"'), text[:plain]...), text[plain:]
-	for _, r := range text {
+	dst = append(dst, '"')
+	dst = append(dst, text[:plain]...)
+	for _, r := range text[plain:] {
 		switch short := strings.IndexRune("\"\\\n\r\t", r); {
 		case short >= 0:
 			dst = append(dst, '\\', `"\nrt`[short])

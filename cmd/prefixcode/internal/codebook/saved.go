@@ -3,7 +3,6 @@ package codebook
 import (
 	"bytes"
 	"cmp"
-	"compress/gzip"
 	"context"
 	"encoding/json"
 	"errors"
@@ -13,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/sheet"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/weights"
 )
@@ -20,12 +20,7 @@ import (
 // sniffSaved decodes src as it streams, if its start shows a saved code in
 // UTF-8, so that no limit on tables applies. Otherwise it returns all of src, unpacked.
 func sniffSaved(src io.Reader) (io.Reader, *savedDecoder, error) {
-	src, head, err := peek(src)
-	if err == nil && strings.HasPrefix(head, "\x1f\x8b\x08") {
-		if src, err = gzip.NewReader(src); err == nil {
-			src, head, err = peek(src)
-		}
-	}
+	src, head, err := sheet.Sniff(src, 1<<20)
 	text := strings.TrimPrefix(head, "\ufeff")
 	whole := strings.TrimRightFunc(text, func(r rune) bool { return r == utf8.RuneError }) // a character may be cut
 	if err != nil || !utf8.ValidString(whole) || savedIn(text) == nil {
@@ -33,16 +28,6 @@ func sniffSaved(src io.Reader) (io.Reader, *savedDecoder, error) {
 	}
 	_, err = io.CopyN(io.Discard, src, int64(len(head)-len(text)))
 	return nil, decodeSaved(src, 256<<10), err
-}
-
-// peek returns a reader for all of src, and its start.
-func peek(src io.Reader) (all io.Reader, head string, err error) {
-	const size = 1 << 20
-	start, err := io.ReadAll(io.LimitReader(src, size))
-	if all = bytes.NewReader(start); len(start) == size { // else a terminal would wait if read again
-		all = io.MultiReader(all, src)
-	}
-	return all, string(start), err
 }
 
 // savedIn returns the decoded text if it is a saved code, be it damaged or cut short, and otherwise nil.
@@ -78,13 +63,15 @@ func (d *savedDecoder) listings() ([]*Listing, error) {
 	}
 
 	l := &Listing{Table: new(weights.Table), Rules: saved.Rules}
-	l.Rules.Radix, l.Rules.Alphabet = &saved.Radix, saved.Alphabet
+	l.Rules.Radix = &saved.Radix
+	l.Rules.Alphabet = saved.Alphabet
 	if err := l.Rules.Check(context.Background()); err != nil {
 		return nil, errors.New(err.Error()) // a fault of the file, so it must not match ErrOption
 	}
 	l.Spelling, _ = l.Rules.Spelling()
 	if saved.Count != "" {
-		if l.Table.Kind, err = token.ParseKind(saved.Count); err != nil {
+		l.Table.Kind, err = token.ParseKind(saved.Count)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -104,7 +91,8 @@ func (l *Listing) addSaved(saved *savedRows) error {
 	var symbols strings.Builder
 	symbols.Grow(symbolBytes)
 	digits := make([]uint16, 0, codewordBytes)
-	l.Lengths, l.Codewords = make([]int, 0, saved.count), make([][]uint16, 0, saved.count)
+	l.Lengths = make([]int, 0, saved.count)
+	l.Codewords = make([][]uint16, 0, saved.count)
 	if saved.count > 0 && saved.pages[0].rows[0].named {
 		l.Table.Symbols = make([]string, 0, saved.count)
 	}
@@ -114,10 +102,13 @@ func (l *Listing) addSaved(saved *savedRows) error {
 		text := symbols.String()[symbols.Len()-p.symbols.Len():]
 		var last heldRow
 		for _, row := range p.rows {
-			symbol, codeword := text[last.symbolEnd:row.symbolEnd], p.codewords.String()[last.codewordEnd:row.codewordEnd]
-			index, start := len(l.Lengths), len(digits)
+			symbol := text[last.symbolEnd:row.symbolEnd]
+			codeword := p.codewords.String()[last.codewordEnd:row.codewordEnd]
+			index := len(l.Lengths)
+			start := len(digits)
 			var err error
-			if digits, err = l.Spelling.appendDigits(digits, codeword); err == nil {
+			digits, err = l.Spelling.appendDigits(digits, codeword)
+			if err == nil {
 				l.Codewords = append(l.Codewords, digits[start:len(digits):len(digits)])
 				err = l.addRow(symbol, codeword, row.rowFields, taken)
 			}

@@ -31,17 +31,29 @@ type savedDecoder struct {
 func decodeSaved(src io.Reader, size int) *savedDecoder {
 	d := &savedDecoder{src: src, buffer: make([]byte, 0, size)}
 	d.expect('{', "")
-	for more := !d.take('}'); more && d.err == nil; more = !d.take('}') && d.expect(',', `{"":0 `) {
-		d.member()
-	}
-	if d.skipSpace(); len(d.rest) > 0 {
+	d.each('}', `{"":0 `, d.member)
+	d.skipSpace()
+	if len(d.rest) > 0 {
 		d.fail("{}")
 	}
 	return d
 }
 
+// each reads items between commas, up to the closing mark. The context is that after an item.
+func (d *savedDecoder) each(closer byte, context string, item func()) {
+	ended := d.take(closer)
+	for !ended && d.err == nil {
+		item()
+		ended = d.take(closer)
+		if !ended {
+			d.expect(',', context)
+		}
+	}
+}
+
 func (d *savedDecoder) member() {
-	if d.skipSpace(); !bytes.HasPrefix(d.rest, []byte(`"`)) {
+	d.skipSpace()
+	if !bytes.HasPrefix(d.rest, []byte(`"`)) {
 		d.fail(`{"":0,`)
 	}
 	var key string
@@ -50,9 +62,7 @@ func (d *savedDecoder) member() {
 	d.expect(':', `{""`)
 	if strings.EqualFold(key, "symbols") && d.take('[') {
 		d.rows = new(savedRows)
-		for more := !d.take(']'); more && d.err == nil; more = !d.take(']') && d.expect(',', "[0 ") {
-			d.row()
-		}
+		d.each(']', "[0 ", d.row)
 		return
 	}
 	value := d.value(`{"":`)
@@ -109,11 +119,10 @@ func (d *savedDecoder) take(mark byte) bool {
 	return found
 }
 
-func (d *savedDecoder) expect(mark byte, context string) bool {
+func (d *savedDecoder) expect(mark byte, context string) {
 	if !d.take(mark) {
 		d.fail(context)
 	}
-	return d.err == nil
 }
 
 // fail has encoding/json word the fault ahead. The context is JSON that leaves a parser in the present state.
@@ -122,7 +131,8 @@ func (d *savedDecoder) fail(context string) {
 		return
 	}
 	d.err = errors.New("not a JSON object")
-	if syntax, ok := errors.AsType[*json.SyntaxError](json.Unmarshal(append([]byte(context), d.rest...), new(struct{}))); ok {
+	err := json.Unmarshal(append([]byte(context), d.rest...), new(struct{}))
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		d.err = fmt.Errorf("line %d: %w", d.line(int(syntax.Offset)-len(context)), syntax)
 	}
 }
@@ -132,8 +142,10 @@ func (d *savedDecoder) line(ahead int) int {
 }
 
 func (d *savedDecoder) skipSpace() {
-	for d.rest = trimSpace(d.rest); len(d.rest) == 0 && d.src != nil && d.err == nil; d.rest = trimSpace(d.rest) {
+	d.rest = trimSpace(d.rest)
+	for len(d.rest) == 0 && d.src != nil && d.err == nil {
 		d.fill()
+		d.rest = trimSpace(d.rest)
 	}
 }
 
@@ -142,7 +154,8 @@ func (d *savedDecoder) fill() {
 	if d.err != nil {
 		return
 	}
-	if d.err = memory.Reserve(12 * int64(len(d.rest))); d.err != nil { // a long value is copied several times
+	d.err = memory.Reserve(12 * int64(len(d.rest))) // a long value is copied several times
+	if d.err != nil {
 		return
 	}
 	d.lines = d.line(0) - 1

@@ -49,7 +49,8 @@ func (r *savedRow) scanPlain(text []byte) (rest []byte, ok bool) {
 		if len(text) == 0 || text[0] != ':' {
 			return nil, false
 		}
-		switch text = trimSpace(text[1:]); string(key) {
+		text = trimSpace(text[1:])
+		switch string(key) {
 		case "symbol":
 			r.symbol, text = cutString(text)
 			r.named = true
@@ -65,7 +66,8 @@ func (r *savedRow) scanPlain(text []byte) (rest []byte, ok bool) {
 		default:
 			return nil, false
 		}
-		if text = trimSpace(text); len(text) > 0 && text[0] == '}' {
+		text = trimSpace(text)
+		if len(text) > 0 && text[0] == '}' {
 			return text[1:], true
 		}
 	}

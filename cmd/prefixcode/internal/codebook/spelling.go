@@ -41,7 +41,8 @@ func (s Spelling) Radix() int { return s.radix }
 func (s Spelling) Append(dst []byte, digits []uint16) []byte {
 	if s.usual { // the same result as below, several times sooner
 		dst = append(dst, make([]byte, len(digits))...)
-		for i, text := 0, dst[len(dst)-len(digits):]; i < len(digits); i++ {
+		text := dst[len(dst)-len(digits):]
+		for i := range digits {
 			text[i] = usualDigits[digits[i]]
 		}
 		return dst
@@ -68,7 +69,8 @@ func (s Spelling) appendDigits(dst []uint16, text string) (digits []uint16, err 
 	if s.usual && s.radix <= 10 { // the same result as below, several times sooner
 		digits = slices.Grow(dst, len(text))[:len(dst)+len(text)]
 		var largest byte
-		for i, added := 0, digits[len(dst):]; i < len(text); i++ {
+		added := digits[len(dst):]
+		for i := range len(text) {
 			added[i] = uint16(text[i] - '0')
 			largest = max(largest, text[i]-'0')
 		}

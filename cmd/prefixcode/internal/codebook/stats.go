@@ -75,7 +75,8 @@ func averages[W uint64 | float64](weights []W, lengths []int) (length, entropy f
 	scaled := func(w W) float64 { return math.Ldexp(float64(w), -magnitude) } // keeps the total finite, and loses nothing
 	total := 0.0
 	for i, w := range weights {
-		total, length = total+scaled(w), length+scaled(w)*float64(lengths[i])
+		total += scaled(w)
+		length += scaled(w) * float64(lengths[i])
 	}
 	for _, w := range weights {
 		if p := scaled(w) / total; p > 0 {

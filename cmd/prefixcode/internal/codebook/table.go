@@ -45,14 +45,16 @@ func (t *tableReader) subject() sheet.Subject {
 	}
 }
 
-func (t *tableReader) read(f *sheet.File) (listings []*Listing, err error) {
+func (t *tableReader) read(f *sheet.File) ([]*Listing, error) {
 	if strings.Contains(f.Text, "\naverage length ") && strings.Contains(f.Text, "\nKraft sum ") {
 		return nil, f.Errorf("this is the table that build prints for people; save the code with --output json or csv")
 	}
-	if listings, err = readJPEGLists(f); listings != nil || err != nil {
+	listings, err := readJPEGLists(f)
+	if listings != nil || err != nil {
 		return listings, err
 	}
-	if t.Sheet, err = cut(f); err != nil {
+	t.Sheet, err = cut(f)
+	if err != nil {
 		return nil, err
 	}
 	if found, err := t.Sheet.Check(); err != nil || !found {
@@ -91,7 +93,8 @@ func cut(f *sheet.File) (*sheet.Sheet, error) {
 		}
 		return cells, 0
 	})
-	s.Header, s.Exact = []string{"symbol", "codeword", "hex", "length"}, true
+	s.Header = []string{"symbol", "codeword", "hex", "length"}
+	s.Exact = true
 	return s, nil
 }
 
@@ -179,8 +182,11 @@ func (t *tableReader) lengthsOrCodewords(lengths, codewords attempt) (*Listing, 
 // looksLikeBits reports whether lengths are more likely to be binary codewords with a slip in them.
 func looksLikeBits(lengths []int) bool {
 	others := sheet.Count(lengths, func(length int) bool { return strings.Trim(strconv.Itoa(length), "01") != "" })
+	longest := slices.Max(lengths)
 	code, err := prefixcode.FromLengths(lengths)
-	return 2*others <= len(lengths) && slices.Max(lengths) > 11 && (err != nil || !code.Complete()) && (len(lengths) < 20 || slices.Max(lengths) >= 100)
+	isComplete := err == nil && code.Complete()
+	tooLong := longest >= 100 || longest > 11 && len(lengths) < 20
+	return 2*others <= len(lengths) && tooLong && !isComplete
 }
 
 const maxLength = 65535
@@ -189,7 +195,9 @@ const maxLength = 65535
 func wholeNumber(cell string, most int, noun string) (int, error) {
 	cell = strings.TrimSpace(cell)
 	n, err := number.Parse(cell, '.')
-	if err != nil || n.Scale != 0 || n.Rounded != 0 || n.Percent || n.Digits > uint64(most) || len(cell) > 1 && cell[0] == '0' && number.AllDigits(cell) {
+	isWhole := err == nil && n.IsWhole()
+	isPadded := len(cell) > 1 && cell[0] == '0' && number.AllDigits(cell)
+	if !isWhole || n.Digits > uint64(most) || isPadded {
 		return 0, fmt.Errorf("%s is not a %s from 0 to %d", quote.Short(cell), noun, most)
 	}
 	return int(n.Digits), nil
@@ -218,7 +226,10 @@ func (t *tableReader) addRow(a *attempt, r sheet.Row, before int) (err error) {
 
 func (a *attempt) addCount(cell string, length int) error {
 	count, err := wholeNumber(cell, token.MaxSymbols, "count")
-	if err = cmp.Or(err, roomFor(len(a.Lengths)+count, count)); err != nil {
+	if err != nil {
+		return err
+	}
+	if err := roomFor(len(a.Lengths)+count, count); err != nil {
 		return err
 	}
 	if length > maxLength {
@@ -229,7 +240,8 @@ func (a *attempt) addCount(cell string, length int) error {
 }
 
 func (t *tableReader) addCodeword(a *attempt, r sheet.Row, length int) error {
-	text, stated := t.digitsOf(r.Text(a.codeword)), a.length != sheet.None
+	text := t.digitsOf(r.Text(a.codeword))
+	stated := a.length != sheet.None
 	switch {
 	case stated && length == 0 && (a.codeword == sheet.None || number.IsPlaceholder(text) && !t.isCodeword(text)):
 		text = ""
@@ -249,6 +261,7 @@ func (t *tableReader) addCodeword(a *attempt, r sheet.Row, length int) error {
 	if stated && length != len(digits) {
 		return errLengthDiffers(text, len(digits), length)
 	}
-	a.Lengths, a.Codewords = append(a.Lengths, len(digits)), append(a.Codewords, digits)
+	a.Lengths = append(a.Lengths, len(digits))
+	a.Codewords = append(a.Codewords, digits)
 	return nil
 }

@@ -95,14 +95,17 @@ func formatBytes(l *codebook.Listing) []int {
 func newKey(l *codebook.Listing, numbers []int) (*Key, error) {
 	k := &Key{kind: l.Table.Kind}
 	var err error
-	if k.code, err = l.Code(); err != nil {
+	k.code, err = l.Code()
+	if err != nil {
 		return nil, err
 	}
-	if k.coder, err = codec.New(k.code); err != nil {
+	k.coder, err = codec.New(k.code)
+	if err != nil {
 		return nil, err
 	}
 	if a := l.Rules.Alphabet; a != "" && !strings.ContainsFunc(a, func(r rune) bool { return !strconv.IsPrint(r) }) {
-		if k.alphabet, err = codec.NewAlphabet(a); err != nil {
+		k.alphabet, err = codec.NewAlphabet(a)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -78,9 +78,13 @@ func (k *Key) pack(dst []byte, symbols []int) (payload []byte, count int, err er
 		return payload, len(symbols), err
 	}
 	digits, err := k.coder.EncodeDigits(nil, symbols)
-	width, held, pending := k.digitBits(), 0, uint32(0)
+	width := k.digitBits()
+	var pending uint32
+	held := 0 // bits of pending
 	for _, digit := range digits {
-		for pending, held = pending<<width|uint32(digit), held+width; held >= 8; held -= 8 {
+		pending = pending<<width | uint32(digit)
+		held += width
+		for ; held >= 8; held -= 8 {
 			dst = append(dst, byte(pending>>(held-8)))
 		}
 	}
@@ -94,14 +98,17 @@ func (k *Key) unpack(dst []int, payload []byte, count uint32) ([]int, error) {
 	if k.code.Radix() == 2 {
 		return k.coder.Decode(dst, payload, int(min(count, batchSymbols)))
 	}
-	width, held, pending := k.digitBits(), 0, uint32(0)
+	width := k.digitBits()
 	if count > 2*batchDigits || (int(count)*width+7)/8 != len(payload) {
 		return nil, errors.New("its size does not fit its count")
 	}
 	digits := make([]uint16, count)
+	var pending uint32
+	held := 0 // bits of pending
 	for i := range digits {
-		for ; held < width; held, payload = held+8, payload[1:] {
+		for ; held < width; held += 8 {
 			pending = pending<<8 | uint32(payload[0])
+			payload = payload[1:]
 		}
 		held -= width
 		digits[i] = uint16(pending >> held & (1<<width - 1))
@@ -135,13 +142,16 @@ func (r *frameReader) frame() (payload []byte, count uint32, err error) {
 		return nil, 0, err
 	}
 	count, size := binary.LittleEndian.Uint32(header), binary.LittleEndian.Uint32(header[4:])
-	if r.checksum = crc32.Update(r.checksum, castagnoli, header); size > maxPayload {
+	if size > maxPayload {
 		return nil, 0, damaged
 	}
-	if payload, err = r.read(size + 4); err != nil {
+	r.checksum = crc32.Update(r.checksum, castagnoli, header) // before the next read reuses the buffer
+	payload, err = r.read(size + 4)
+	if err != nil {
 		return nil, 0, err
 	}
-	if r.checksum = crc32.Update(r.checksum, castagnoli, payload[:size]); r.checksum != binary.LittleEndian.Uint32(payload[size:]) {
+	r.checksum = crc32.Update(r.checksum, castagnoli, payload[:size])
+	if r.checksum != binary.LittleEndian.Uint32(payload[size:]) {
 		return nil, 0, damaged
 	}
 	return payload[:size], count, nil

@@ -55,7 +55,11 @@ func (k *Key) Raw(l *codebook.Listing, o RawOptions) (*Raw, error) {
 
 // Encode writes the codewords of the data.
 func (r *Raw) Encode(w *bufio.Writer, src io.Reader) error {
-	return r.form.write(w, r.symbols.cut(src))
+	next, err := r.symbols.cut(src)
+	if err != nil {
+		return err
+	}
+	return r.form.write(w, next)
 }
 
 // Decode writes the data of count codewords, or of all with codec.UntilEnd. On

@@ -63,9 +63,10 @@ func newVocabulary(k *Key, o RawOptions) *vocabulary {
 }
 
 // cut returns a function that gives the next batch of the data's symbols.
-func (v *vocabulary) cut(src io.Reader) func() ([]int, error) {
+func (v *vocabulary) cut(src io.Reader) (func() ([]int, error), error) {
 	if v.layout != exactData {
-		return newTypedScanner(v, src).next
+		s, err := newTypedScanner(v, src)
+		return s.next, err
 	}
 	line := &lineEndReader{src: bufio.NewReaderSize(src, 64<<10), drop: !v.hasLineFeed}
 	t := v.key.newTokenizer(line, v.options.Kind)
@@ -78,7 +79,7 @@ func (v *vocabulary) cut(src io.Reader) func() ([]int, error) {
 			v.noteLineEnd(line)
 		}
 		return symbols, err
-	}
+	}, nil
 }
 
 // noteLineEnd says what became of a last line feed, where that may surprise.
@@ -126,21 +127,22 @@ func (r *lineEndReader) Read(p []byte) (int, error) {
 type typedScanner struct {
 	*vocabulary
 	scanner *bufio.Scanner
-	ofToken map[string]int
+	index   *tokenIndex
 	symbols []int
 	found   int64
 	inGap   bool
 	noted   bool
 }
 
-func newTypedScanner(v *vocabulary, src io.Reader) *typedScanner {
-	s := &typedScanner{vocabulary: v, scanner: bufio.NewScanner(src), ofToken: make(map[string]int)}
+func newTypedScanner(v *vocabulary, src io.Reader) (s *typedScanner, err error) {
+	s = &typedScanner{vocabulary: v, scanner: bufio.NewScanner(src)}
+	names := v.tokens
+	if v.layout == namedLines {
+		names = v.key.asText // the scanner drops the line ends
+	}
 	longest := 0
-	for symbol, text := range v.tokens {
-		if v.key.code.Length(symbol) > 0 {
-			s.ofToken[strings.TrimSuffix(text, "\n")] = symbol
-			longest = max(longest, len(text))
-		}
+	for _, text := range v.tokens {
+		longest = max(longest, len(text))
 	}
 	s.scanner.Buffer(nil, longest+bufio.MaxScanTokenSize)
 	switch v.layout {
@@ -151,14 +153,16 @@ func newTypedScanner(v *vocabulary, src io.Reader) *typedScanner {
 	default:
 		s.scanner.Split(v.kind.Split())
 	}
-	return s
+	s.index, err = newTokenIndex(v.key.code, names)
+	return s, err
 }
 
 func (s *typedScanner) next() ([]int, error) {
 	s.symbols = s.symbols[:0]
 	for digits := 0; len(s.symbols) < batchSymbols && digits < batchDigits && s.scanner.Scan(); {
 		text := s.scanner.Bytes()
-		symbol, known := s.ofToken[string(text)]
+		symbol := s.index.find(text)
+		known := symbol >= 0
 		if !known && len(bytes.TrimSpace(text)) == 0 {
 			s.inGap = true
 			continue

@@ -29,12 +29,14 @@ func (k *Key) encodeText(w *bufio.Writer, t *tokenizer) error {
 			return err
 		}
 		if len(symbols) == 0 {
-			if err = text.Flush(); err == nil {
-				_, err = fmt.Fprintf(w, "\n%s\n", trailer(t.offset, t.checksum))
-			}
-			return err
+			break
 		}
 	}
+	if err := text.Flush(); err != nil {
+		return err
+	}
+	_, err := fmt.Fprintf(w, "\n%s\n", trailer(t.offset, t.checksum))
+	return err
 }
 
 // A lineReader reads up to the end of the line.
@@ -45,9 +47,11 @@ func (r lineReader) Read(p []byte) (int, error) {
 		return 0, err
 	}
 	line, _ := r.src.Peek(min(len(p), r.src.Buffered()))
-	if end := bytes.IndexAny(line, "\r\n"); end == 0 {
+	end := bytes.IndexAny(line, "\r\n")
+	if end == 0 {
 		return 0, io.EOF
-	} else if end > 0 {
+	}
+	if end > 0 {
 		line = line[:end]
 	}
 	return r.src.Read(p[:len(line)])
@@ -77,7 +81,9 @@ func (k *Key) decodeText(w *bufio.Writer, src *bufio.Reader) error {
 	}
 	var size int64
 	var checksum uint32
-	out, text, symbols := io.MultiWriter(w, checksummer{&checksum}), k.coder.NewTextReader(lineReader{src}, k.alphabet), make([]int, 1024)
+	out := io.MultiWriter(w, checksummer{&checksum})
+	text := k.coder.NewTextReader(lineReader{src}, k.alphabet)
+	symbols := make([]int, 1024)
 	for data := []byte(nil); ; data = data[:0] {
 		n, readErr := text.Read(symbols)
 		for _, symbol := range symbols[:n] {
@@ -95,10 +101,11 @@ func (k *Key) decodeText(w *bufio.Writer, src *bufio.Reader) error {
 		}
 	}
 	rest, err := io.ReadAll(io.LimitReader(src, 256))
-	if err == nil && strings.TrimSpace(string(rest)) != trailer(size, checksum) {
-		return errors.New("it is cut short or damaged: the data does not match line 3")
-	} else if err != nil {
+	if err != nil {
 		return err
+	}
+	if strings.TrimSpace(string(rest)) != trailer(size, checksum) {
+		return errors.New("it is cut short or damaged: the data does not match line 3")
 	}
 	return expectEnd(src)
 }

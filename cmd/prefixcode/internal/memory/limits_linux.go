@@ -21,7 +21,9 @@ func limitsIn(root fs.FS) (found []limit) {
 			found = append(found, limit{name, most - used, address})
 		}
 	}
-	rlimits, status, system := read("proc/self/limits"), read("proc/self/status"), read("proc/meminfo")
+	rlimits := read("proc/self/limits")
+	status := read("proc/self/status")
+	system := read("proc/meminfo")
 	add("ulimit -v", after(rlimits, "Max address space"), after(status, "VmSize:")<<10, true)
 	add("ulimit -d", after(rlimits, "Max data size"), after(status, "VmData:")<<10, true)
 	if bits.UintSize == 32 {

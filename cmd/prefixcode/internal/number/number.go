@@ -199,6 +199,9 @@ func TimesPowerOfTen(x uint64, power int) (product uint64, fits bool) {
 // IsZero reports whether n is 0.
 func (n Number) IsZero() bool { return n.Digits == 0 && n.Rounded == 0 }
 
+// IsWhole reports whether n is an exact whole number, and no percentage.
+func (n Number) IsWhole() bool { return n.Scale == 0 && n.Rounded == 0 && !n.Percent }
+
 // Float returns the nearest float64.
 func (n Number) Float() float64 {
 	switch {

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/prefixcode/prefixcode"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/codebook"
@@ -70,7 +71,8 @@ func arraysOf(b *codebook.Codebook) (arrays []array, summary string) {
 		values = append(values, make([]uint64, size-len(values))...)
 		return wordArray(about, values, code.MaxLen(), name...)
 	}
-	switch spelled := (array{name: []string{"codewords"}, about: "the codewords", size: size}); {
+	spelled := array{name: []string{"codewords"}, about: "the codewords", size: size}
+	switch {
 	case b.Rules.Alphabet != "":
 		spelled.text = func(i int) string { return string(b.Spelling.Append(nil, code.Codeword(i))) }
 		arrays = append(arrays, spelled)
@@ -78,7 +80,9 @@ func arraysOf(b *codebook.Codebook) (arrays []array, summary string) {
 		arrays = append(arrays, words(prefixcode.MSBFirst, "the codewords, first bit highest", "codewords"),
 			words(prefixcode.LSBFirst, "the codewords, first bit lowest", "codewords", "reversed"))
 	default:
-		spelled.about, spelled.digits, spelled.longest = "the digits of the codewords", code.Codeword, code.MaxLen()
+		spelled.about = "the digits of the codewords"
+		spelled.digits = code.Codeword
+		spelled.longest = code.MaxLen()
 		spelled.bits = bitsFor(bits.Len(uint(code.Radix() - 1)))
 		arrays = append(arrays, spelled)
 	}
@@ -90,28 +94,35 @@ func arraysOf(b *codebook.Codebook) (arrays []array, summary string) {
 
 // writeElements writes the inside of an array's braces, given how the language quotes text.
 func writeElements(w *bufio.Writer, a array, quote func(string) string, noDigits string) {
-	perLine, element := 8, a.number
-	if a.text != nil {
-		perLine, element = 1, func(i int) string { return quote(a.text(i)) }
-	} else if a.digits != nil {
-		perLine, element = 1, func(i int) string {
-			text := []byte("{")
-			for k, digit := range a.digits(i) {
-				text = strconv.AppendUint(append(text, ", "[:2*min(k, 1)]...), uint64(digit), 10)
-			}
-			if len(text) == 1 {
-				return noDigits
-			}
-			return string(text) + "}"
-		}
-	}
+	const numbersPerLine = 8
 	for i := range a.size {
-		if i%perLine == 0 {
+		if a.number == nil || i%numbersPerLine == 0 {
 			w.WriteString("\n\t")
 		} else {
 			w.WriteByte(' ')
 		}
-		w.WriteString(element(i) + ",")
+		switch {
+		case a.number != nil:
+			w.WriteString(a.number(i))
+		case a.text != nil:
+			w.WriteString(quote(a.text(i)))
+		default:
+			w.WriteString(digitList(a.digits(i), noDigits))
+		}
+		w.WriteByte(',')
 	}
-	w.WriteString("\n"[:min(a.size, 1)])
+	if a.size > 0 {
+		w.WriteByte('\n')
+	}
+}
+
+func digitList(digits []uint16, empty string) string {
+	if len(digits) == 0 {
+		return empty
+	}
+	texts := make([]string, len(digits))
+	for i, digit := range digits {
+		texts[i] = strconv.Itoa(int(digit))
+	}
+	return "{" + strings.Join(texts, ", ") + "}"
 }

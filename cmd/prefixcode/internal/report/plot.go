@@ -42,8 +42,10 @@ func SweepPlot(w *bufio.Writer, s *tradeoff.Sweep, format string) error {
 			continue
 		}
 		at := plotter.XY{X: float64(i), Y: inPercent(p.Excess)}
-		if points = append(points, at); i%every == 0 {
-			labels.XYs, labels.Labels = append(labels.XYs, at), append(labels.Labels, shortPercent(at.Y))
+		points = append(points, at)
+		if i%every == 0 {
+			labels.XYs = append(labels.XYs, at)
+			labels.Labels = append(labels.Labels, shortPercent(at.Y))
 		}
 		if s.Tightest == &s.Points[i] {
 			chosen = append(chosen, at)
@@ -55,7 +57,9 @@ func SweepPlot(w *bufio.Writer, s *tradeoff.Sweep, format string) error {
 	if err != nil {
 		return err
 	}
-	line.Color, line.Width, dots.GlyphStyle = plotBlue, 1.5, draw.GlyphStyle{Color: plotBlue, Radius: 3, Shape: draw.CircleGlyph{}}
+	line.Color = plotBlue
+	line.Width = 1.5
+	dots.GlyphStyle = draw.GlyphStyle{Color: plotBlue, Radius: 3, Shape: draw.CircleGlyph{}}
 	captions, err := plotter.NewLabels(labels)
 	if err != nil {
 		return err
@@ -64,7 +68,8 @@ func SweepPlot(w *bufio.Writer, s *tradeoff.Sweep, format string) error {
 	for i := range captions.TextStyle {
 		captions.TextStyle[i].Font = sans(9)
 		if points[0].Y < points[len(points)-1].Y { // keep them off a rising line
-			captions.TextStyle[i].XAlign, captions.Offset.X = text.XRight, -2
+			captions.TextStyle[i].XAlign = text.XRight
+			captions.Offset.X = -2
 		}
 	}
 	figure.Add(line, dots, captions)
@@ -74,7 +79,8 @@ func SweepPlot(w *bufio.Writer, s *tradeoff.Sweep, format string) error {
 		figure.Add(mark)
 		legend.Add(fmt.Sprintf("tightest within %v%%", inPercent(s.Within)), mark)
 	}
-	figure.X.Tick.Marker, figure.X.Min, figure.X.Max = plot.ConstantTicks(ticks), -0.3, float64(len(s.Points))-0.7
+	figure.X.Tick.Marker = plot.ConstantTicks(ticks)
+	figure.X.Min, figure.X.Max = -0.3, float64(len(s.Points))-0.7
 	figure.Y.Min, figure.Y.Max = min(figure.Y.Min, 0), max(1.1*figure.Y.Max, 0.001)
 
 	const margin = 10
@@ -95,11 +101,16 @@ func SweepPlot(w *bufio.Writer, s *tradeoff.Sweep, format string) error {
 
 func newFigure(constraint string) *plot.Plot {
 	figure := plot.New()
-	figure.Title.Text, figure.X.Label.Text, figure.Y.Label.Text = "The price of the "+constraint, constraint, "size over the unconstrained code, %"
-	figure.Title.Padding, figure.X.Label.Padding, figure.Y.Label.Padding = 8, 4, 6
+	figure.Title.Text = "The price of the " + constraint
+	figure.Title.Padding = 8
+	figure.X.Label.Text = constraint
+	figure.X.Label.Padding = 4
+	figure.Y.Label.Text = "size over the unconstrained code, %"
+	figure.Y.Label.Padding = 6
 	figure.Title.TextStyle.Font = sans(14)
 	for _, axis := range []*plot.Axis{&figure.X, &figure.Y} {
-		axis.Label.TextStyle.Font, axis.Tick.Label.Font = sans(11), sans(10)
+		axis.Label.TextStyle.Font = sans(11)
+		axis.Tick.Label.Font = sans(10)
 	}
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = nil, color.Gray{0xc8}

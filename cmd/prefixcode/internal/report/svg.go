@@ -127,7 +127,8 @@ func (p *picture) spread() {
 	for level := 1; level < len(p.x); level++ {
 		p.x[level] = p.forkX(level-1) + p.edgeWidths[level] + 2*textGap
 	}
-	treeEnd, weights, codewords := 0, textWidth("weight"), textWidth("codeword")
+	treeEnd := 0
+	weights, codewords := textWidth("weight"), textWidth("codeword")
 	for n, l := range p.labels {
 		if n.children == nil {
 			treeEnd = max(treeEnd, p.x[n.level]+boxWidth(l.name))

@@ -36,8 +36,10 @@ func SweepTable(w *bufio.Writer, s *tradeoff.Sweep) {
 	columns := []column{{s.Constraint.Name, true}, {"average", true}, {"lengths", true}, {"distinct", true}, {"table entries", true}, {"excess", true}, {"", false}}
 	writeColumns(w, columns, len(s.Points), func(i int, cells []string, _ bool) {
 		p := s.Points[i]
-		if clear(cells); p.NoCode != nil {
-			cells[0], cells[6] = p.ValueText(), p.NoCode.Error()
+		clear(cells)
+		if p.NoCode != nil {
+			cells[0] = p.ValueText()
+			cells[6] = p.NoCode.Error()
 			return
 		}
 		entries := p.TableEntries().String()
@@ -86,11 +88,13 @@ func SweepCSV(w *bufio.Writer, s *tradeoff.Sweep) error {
 	return writeCSV(w, header, len(s.Points), func(i int, cells []string) {
 		clear(cells)
 		p := s.Points[i]
-		if cells[0] = p.ValueText(); p.NoCode == nil {
-			copy(cells[1:], []string{number(p.AverageLength), number(inPercent(p.Excess)),
-				strconv.Itoa(p.Shortest), strconv.Itoa(p.Longest), strconv.Itoa(p.Distinct), p.TableEntries().String()})
+		cells[0] = p.ValueText()
+		if p.NoCode != nil {
+			return
 		}
-		if p.NoCode == nil && gapColumn < len(cells) {
+		copy(cells[1:], []string{number(p.AverageLength), number(inPercent(p.Excess)),
+			strconv.Itoa(p.Shortest), strconv.Itoa(p.Longest), strconv.Itoa(p.Distinct), p.TableEntries().String()})
+		if gapColumn < len(cells) {
 			cells[gapColumn] = number(gapPercent(p))
 		}
 	})

@@ -16,7 +16,10 @@ import (
 func Table(w *bufio.Writer, b *codebook.Codebook, stats, unconstrained codebook.Stats, maxRows int) {
 	rows := min(b.Code.Len(), maxRows)
 	writeColumns(w, []column{{"symbol", false}, {"weight", true}, {"length", true}, {"codeword", false}}, rows, func(i int, cells []string, measuring bool) {
-		cells[0], cells[1], cells[2], cells[3] = quote.Visible(b.Name(i)), b.Table.WeightText(i), strconv.Itoa(b.Code.Length(i)), ""
+		cells[0] = quote.Visible(b.Name(i))
+		cells[1] = b.Table.WeightText(i)
+		cells[2] = strconv.Itoa(b.Code.Length(i))
+		cells[3] = ""
 		if b.Code.Length(i) > 0 && !measuring {
 			cells[3] = quote.Visible(b.Codeword(i))
 		}
@@ -35,7 +38,8 @@ func Table(w *bufio.Writer, b *codebook.Codebook, stats, unconstrained codebook.
 	if b.Rules.DigitCosts != nil {
 		writeFact(w, "average cost", fmt.Sprintf("%.6f", stats.AverageCost))
 		writeFact(w, "capacity bound", fmt.Sprintf("%.6f", stats.CostBound))
-		over, digits = stats.AverageCost-unconstrained.AverageCost, "in cost"
+		over = stats.AverageCost - unconstrained.AverageCost
+		digits = "in cost"
 	}
 	writeFact(w, "over unconstrained", fmt.Sprintf("%+.6f %s (%s)",
 		max(0, over), digits, codebook.Percent(codebook.Excess(stats.Digits, unconstrained.Digits))))

@@ -36,10 +36,12 @@ const (
 // writeColumns writes aligned rows. row fills in the cells of one. It is called
 // once to measure them, when it may leave out the last, and once to write them.
 func writeColumns(w *bufio.Writer, columns []column, rows int, row func(i int, cells []string, measuring bool)) {
-	cells, widths := make([]string, len(columns)), make([]int, len(columns))
+	cells := make([]string, len(columns))
+	widths := make([]int, len(columns))
 	headings := make([]string, len(columns))
 	for c, column := range columns {
-		headings[c], widths[c] = column.heading, width(column.heading)
+		headings[c] = column.heading
+		widths[c] = width(column.heading)
 	}
 	for i := range min(rows, mostMeasured) {
 		row(i, cells, true)
@@ -48,11 +50,13 @@ func writeColumns(w *bufio.Writer, columns []column, rows int, row func(i int, c
 		}
 	}
 	write := func(cells []string) {
-		line, owed := w.AvailableBuffer(), 0 // spaces are held back so that no line ends in them
+		line := w.AvailableBuffer()
+		owed := 0 // spaces are held back so that no line ends in them
 		for c, cell := range cells {
 			padding := max(0, widths[c]-width(cell))
 			if columns[c].right {
-				owed, padding = owed+padding, 0
+				owed += padding
+				padding = 0
 			}
 			for ; owed > 0 && cell != ""; owed-- {
 				line = append(line, ' ')

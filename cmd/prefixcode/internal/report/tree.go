@@ -11,7 +11,8 @@ import (
 
 // Tree draws the code for a terminal, in up to maxLines lines.
 func Tree(w *bufio.Writer, b *codebook.Codebook, maxLines int) {
-	root, shown := wholeTree(b), 0
+	root := wholeTree(b)
+	shown := 0
 	var draw func(t subtree, indent string)
 	draw = func(t subtree, indent string) {
 		for child, rest := range t.children() {

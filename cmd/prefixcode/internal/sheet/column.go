@@ -38,7 +38,7 @@ func ColumnOf(rows []Row, index int) Column {
 		case err == nil:
 			c.Numbers++
 			c.Values = append(c.Values, n.Float())
-			c.Whole = c.Whole && n.Scale == 0 && n.Rounded == 0 && !n.Percent
+			c.Whole = c.Whole && n.IsWhole()
 		case number.Is(text):
 			c.Numbers++
 			c.Whole = c.Whole && n.Scale == 0

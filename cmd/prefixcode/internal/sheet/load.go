@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"bufio"
 	"compress/gzip"
 	"io"
 	"strings"
@@ -34,14 +33,7 @@ func (f *File) load(src io.Reader) (string, error) {
 	if sized, ok := src.(interface{ Size() int64 }); ok {
 		size += int(min(max(sized.Size(), 0), maxFileBytes)) // so one chunk will do, and needs no joining
 	}
-	in, head, err := sniff(src)
-	if err == nil && strings.HasPrefix(head, "\x1f\x8b\x08") {
-		var unpacked *gzip.Reader
-		unpacked, err = gzip.NewReader(in)
-		if err == nil {
-			in, head, err = sniff(unpacked)
-		}
-	}
+	in, head, err := Sniff(src, sniffBytes)
 	if err != nil {
 		return "", f.Errorf("%w", err)
 	}
@@ -71,15 +63,26 @@ func (f *File) load(src io.Reader) (string, error) {
 	}
 }
 
-// sniff returns the start of src, and a reader for all of it.
-func sniff(src io.Reader) (all io.Reader, head string, err error) {
-	in := bufio.NewReaderSize(src, sniffBytes)
-	start, err := in.Peek(sniffBytes)
-	head = string(start)
-	if err == io.EOF {
-		return strings.NewReader(head), head, nil // a terminal would wait if read again
+// Sniff returns a reader for all of src, unpacked if it is gzip, and up to size bytes of its start.
+func Sniff(src io.Reader, size int) (all io.Reader, head string, err error) {
+	all, head, err = peek(src, size)
+	if err != nil || !strings.HasPrefix(head, "\x1f\x8b\x08") {
+		return all, head, err
 	}
-	return in, head, err
+	unpacked, err := gzip.NewReader(all)
+	if err != nil {
+		return nil, "", err
+	}
+	return peek(unpacked, size)
+}
+
+func peek(src io.Reader, size int) (all io.Reader, head string, err error) {
+	start, err := io.ReadAll(io.LimitReader(src, int64(size)))
+	head = string(start)
+	if len(head) < size {
+		return strings.NewReader(head), head, err // a terminal would wait if read again
+	}
+	return io.MultiReader(strings.NewReader(head), src), head, err
 }
 
 var foreignFormats = []struct{ magic, problem string }{

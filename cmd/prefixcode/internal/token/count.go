@@ -112,13 +112,15 @@ func (c *Counter) Kind() Kind { return c.kind }
 // order of value. Other kinds come most frequent first, and ties in byte order.
 func (c *Counter) Counts() (tokens []string, counts []uint64) {
 	size := c.longer.Len() + len(c.single)
-	tokens, counts = c.longer.appendTo(make([]string, 0, size)), make([]uint64, 0, size)
+	tokens = c.longer.appendTo(make([]string, 0, size))
+	counts = make([]uint64, 0, size)
 	for i := range tokens {
 		counts = append(counts, c.counts[i/pageSize][i%pageSize])
 	}
 	for b, n := range c.single {
 		if n > 0 {
-			tokens, counts = append(tokens, string([]byte{byte(b)})), append(counts, n)
+			tokens = append(tokens, string([]byte{byte(b)}))
+			counts = append(counts, n)
 		}
 	}
 	if c.kind != Bytes {

@@ -114,7 +114,8 @@ func (s *Set) store(symbol []byte) error {
 	if s.count == MaxSymbols || len(symbol) > maxSymbolBytes-s.bytes {
 		return ErrTooMany
 	}
-	size, fillsPage := len(s.open)+len(symbol), (s.count+1)%pageSize == 0
+	size := len(s.open) + len(symbol)
+	fillsPage := (s.count+1)%pageSize == 0
 	if size > cap(s.open) || fillsPage {
 		// For a larger buffer and the page's copy, and for the next page's ends and counts.
 		if err := memory.Reserve(2*int64(size) + 12*pageSize); err != nil {
@@ -141,7 +142,8 @@ func (t *shard) grow() error {
 	if err := memory.Reserve(8 * int64(size)); err != nil {
 		return err
 	}
-	slots, mask := make([]uint64, size), uint64(size-1)
+	slots := make([]uint64, size)
+	mask := uint64(size - 1)
 	for _, slot := range t.slots {
 		if slot == 0 {
 			continue
@@ -182,10 +184,11 @@ func (s *Set) AddAll(symbols []string) ([]int, error) {
 		if i%Batch == 0 {
 			s.Prefetch(symbols[i:min(i+Batch, len(symbols))])
 		}
-		var err error
-		if numbers[i], err = s.Add([]byte(symbol)); err != nil {
+		number, err := s.Add([]byte(symbol))
+		if err != nil {
 			return nil, err
 		}
+		numbers[i] = number
 	}
 	return numbers, nil
 }

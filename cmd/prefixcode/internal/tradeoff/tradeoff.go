@@ -103,11 +103,13 @@ func Run(ctx context.Context, t *weights.Table, rules codebook.Rules, c Constrai
 		return nil, errors.New("--digit-costs sets the radix, so that cannot be swept")
 	}
 	s := &Sweep{Constraint: c, Radix: spelling.Radix()}
-	if s.Unconstrained, err = codebook.Unconstrained(ctx, t, rules); err != nil {
+	s.Unconstrained, err = codebook.Unconstrained(ctx, t, rules)
+	if err != nil {
 		return nil, err
 	}
 	if len(values) == 0 {
-		if values, err = s.usualValues(ctx, t, rules); err != nil {
+		values, err = s.usualValues(ctx, t, rules)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -149,10 +151,12 @@ func (s *Sweep) measure(ctx context.Context, t *weights.Table, rules codebook.Ru
 	if err != nil {
 		return p, err
 	}
-	if p.Stats, err = book.Stats(ctx); err != nil {
+	p.Stats, err = book.Stats(ctx)
+	if err != nil {
 		return p, err
 	}
-	p.Radix, p.Shortest, p.Longest = book.Code.Radix(), book.Code.MinLen(), book.Code.MaxLen()
+	p.Radix = book.Code.Radix()
+	p.Shortest, p.Longest = book.Code.MinLen(), book.Code.MaxLen()
 	p.Gap = book.Gap()
 	size := p.Digits
 	if p.Radix != s.Radix {

@@ -180,7 +180,7 @@ func (c *collector) add(e entry) error {
 	if c.percent && c.bare {
 		return c.sheet.ErrorAt(e.at, "some weights are percents and some are not; write them all one way")
 	}
-	c.fractions = c.fractions || e.weight.Percent || e.weight.Scale > 0 || e.weight.Rounded != 0
+	c.fractions = c.fractions || !e.weight.IsWhole()
 	c.rows++
 	c.sum += e.weight.Float()
 	if c.named && e.symbol == "" && !c.sheet.Exact && !c.sawEmpty {
