@@ -114,7 +114,7 @@ func ExampleEachDistinct() {
 	// Output:
 	// [3 3 3 3 3 3 3 3] 162
 	// [2 2 2 5 5 5 5 5] 144
-	// [2 2 2 4 4 4 5 5] 134
+	// [1 3 3 3 5 5 5 5] 134
 }
 
 func ExampleRunLengths() {

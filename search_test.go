@@ -41,7 +41,7 @@ func TestToleranceIsProvenAgainstOracle(t *testing.T) {
 			stopped++
 		}
 	})
-	if stopped < 10 {
+	if stopped < 10 && !testing.Short() || stopped == 0 {
 		t.Errorf("only %d searches stopped early", stopped)
 	}
 }

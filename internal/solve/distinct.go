@@ -22,7 +22,13 @@ func Distinct(distinct int) Method {
 				return free, err
 			}
 		}
-		return searchOrDP(ctx, p.withinSteps(distinct), distinct)
+		p = p.withinSteps(distinct)
+		if p.Goal == nil || p.Goal.Tolerance.Sign() == 0 {
+			if profile, err := walkFirst(ctx, p, distinct); profile != nil || err != nil {
+				return profile, err
+			}
+		}
+		return searchOrDP(ctx, p, distinct)
 	}
 }
 
