@@ -72,12 +72,10 @@ func (c *console) build(ctx context.Context, f buildFlags, paths []string) error
 	if err != nil {
 		return err
 	}
-	if err := c.notePlacement(weights, f.rules.For); err != nil {
-		return err
-	}
 	stop := c.working("solving", nil)
 	book, err := codebook.Build(ctx, weights, rules)
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		return err
 	}
 	c.noteSurprises(f, book)
@@ -94,13 +92,13 @@ func (c *console) noteSurprises(f buildFlags, book *codebook.Codebook) {
 	if note := f.rules.OrderNote(); note != "" {
 		c.note(note)
 	}
-	if format := prefixcode.Format(f.rules.For); (format == prefixcode.Brotli || format == prefixcode.WebP) && !book.Code.Complete() {
+	format := prefixcode.Format(f.rules.For)
+	if (format == prefixcode.Brotli || format == prefixcode.WebP) && !book.Code.Complete() {
 		c.note("a lone symbol takes no bits in " + f.rules.For + "; its length of 1 only marks it")
 	}
 	if f.output == "lengths" && book.Table.Kind == token.Bytes && book.ByNumber == nil && book.Code.Len() < 256 {
 		c.note("these are the lengths of the bytes that occur; --output csv names them, and go or c lists all 256")
 	}
-
 }
 
 // listed returns the code for the lengths output. Counted bytes have no order of
@@ -115,7 +113,8 @@ func listed(book *codebook.Codebook) *prefixcode.Code {
 func (f buildFlags) writeSource(w *bufio.Writer, book *codebook.Codebook) (err error) {
 	var coder *report.Coder
 	if f.decoder {
-		if coder, err = report.NewCoder(book); err != nil {
+		coder, err = report.NewCoder(book)
+		if err != nil {
 			return err
 		}
 	}

@@ -40,7 +40,7 @@ replaces them. An incomplete code, or one that is not optimal, is only reported.
   prefixcode check --for jpeg luminance.tsv
   echo 2 1 3 3 | prefixcode check --max-len 3`,
 		Args: cobra.MaximumNArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error { return c.check(cmd.Context(), f, append(args, "-")[0]) },
+		RunE: func(cmd *cobra.Command, args []string) error { return c.check(cmd.Context(), f, orStdin(args)[0]) },
 	}
 	cmd.Flags().StringArrayVar(&f.weights, "weights", nil, "measure the distance from the optimum for the weights in `FILE`; may be repeated")
 	f.code.addFlags(cmd)
@@ -81,7 +81,8 @@ func (c *console) check(ctx context.Context, f checkFlags, path string) error {
 		if err != nil {
 			return usageError{err}
 		}
-		if rules.Limits, err = limitsFor(l, rules, limits, given); err != nil {
+		rules.Limits, err = limitsFor(l, rules, limits, given)
+		if err != nil {
 			return err
 		}
 		if l.Numbers == nil {

@@ -90,7 +90,7 @@ func (c *console) packingCommand(p *packing, cmd *cobra.Command) *cobra.Command 
 			return usageError{errors.New("-o takes one input, and goes with neither -c nor -t")}
 		}
 		if len(paths) <= 1 {
-			return c.pack(*p, append(paths, "-")[0])
+			return c.pack(*p, orStdin(paths)[0])
 		}
 		c.streamsToTerminal = p.stdout && isTerminal(c.stdout)
 		defer c.readingAll(paths)()

@@ -97,7 +97,7 @@ refused. With --raw the input is bare codewords, from any source.`,
 type conversion func(key *encoded.Key, raw *encoded.Raw, w *bufio.Writer, r io.Reader) error
 
 func (c *console) applyCode(cmd *cobra.Command, f codeFlags, args []string, apply conversion) error {
-	path := append(args, "-")[0]
+	path := orStdin(args)[0]
 	if f.path == "" || f.path == "-" && path == "-" {
 		return usageError{errors.New("name the code with --code FILE")}
 	}
@@ -135,8 +135,9 @@ func (c *console) applyCode(cmd *cobra.Command, f codeFlags, args []string, appl
 // newKey asks for the key's memory, and drops the codewords to make room for the index of tokens, which asks for its own.
 func newKey(l *codebook.Listing) (*encoded.Key, error) {
 	rows := int64(len(l.Lengths))
-	bytes, text := 48*rows, int64(0) // the code and the coder's tables
-	if l.Table.Kind == token.None {  // the symbols as lines
+	bytes := 48 * rows // the code and the coder's tables
+	var text int64
+	if l.Table.Kind == token.None { // the symbols as lines
 		for _, symbol := range l.Table.Symbols {
 			text += int64(len(symbol)) + 1
 		}

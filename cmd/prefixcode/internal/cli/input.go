@@ -13,11 +13,17 @@ import (
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
 )
 
-// readEach passes each file to use. No file, or "-", means standard input.
-func (c *console) readEach(paths []string, use func(name string, r io.Reader) error) error {
+// orStdin has no file mean "-", which is standard input.
+func orStdin(paths []string) []string {
 	if len(paths) == 0 {
-		paths = []string{"-"}
+		return []string{"-"}
 	}
+	return paths
+}
+
+// readEach passes each file to use.
+func (c *console) readEach(paths []string, use func(name string, r io.Reader) error) error {
+	paths = orStdin(paths)
 	defer c.readingAll(paths)()
 	for _, path := range paths {
 		if err := c.read(path, use); err != nil {
@@ -28,7 +34,8 @@ func (c *console) readEach(paths []string, use func(name string, r io.Reader) er
 }
 
 func (c *console) read(path string, use func(name string, r io.Reader) error) error {
-	name, source, size := "standard input", c.stdin, int64(-1)
+	name, source := "standard input", c.stdin
+	size := int64(-1)
 	if path != "-" {
 		file, err := os.Open(path)
 		if err != nil {
@@ -42,9 +49,11 @@ func (c *console) read(path string, use func(name string, r io.Reader) error) er
 			c.note("reading from the keyboard; end with " + endOfInputKeys(runtime.GOOS) + ", or name a file")
 			return use(name, source)
 		}
-		if info, err := file.Stat(); err == nil && info.IsDir() {
+		info, err := file.Stat()
+		if err == nil && info.IsDir() {
 			return fmt.Errorf("%s is a folder; name the files in it", name)
-		} else if err == nil && info.Mode().IsRegular() && info.Size() > 0 {
+		}
+		if err == nil && info.Mode().IsRegular() && info.Size() > 0 {
 			size = info.Size()
 		}
 	}

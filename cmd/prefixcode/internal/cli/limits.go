@@ -15,20 +15,19 @@ import (
 
 // readProblem reads the weights, and returns the rules with any limits matched to their symbols.
 func (c *console) readProblem(source weightSource, paths []string, rules codebook.Rules) (*weights.Table, codebook.Rules, error) {
-	if len(paths) == 0 {
-		paths = []string{"-"}
-	}
-	file, err := c.readLimits(rules.LimitsFile, &source, paths)
+	file, err := c.readLimits(rules.LimitsFile, &source, orStdin(paths))
 	if err != nil {
 		return nil, rules, err
 	}
 	t, err := c.readWeights(source, paths)
-	if err != nil || file == nil {
-		return t, rules, err
+	if err == nil && file != nil {
+		t = codebook.Alphabet(t, rules)
+		rules.Limits, err = codebook.BindLimits(file, t, rules.For, nil)
 	}
-	t = codebook.Alphabet(t, rules)
-	rules.Limits, err = codebook.BindLimits(file, t, rules.For, nil)
-	return t, rules, err
+	if err != nil {
+		return nil, rules, err
+	}
+	return t, rules, c.notePlacement(t, rules.For)
 }
 
 // readLimits returns nil if there is no path. If that is among the files of the weights, it tells their source so.

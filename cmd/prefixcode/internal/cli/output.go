@@ -109,7 +109,7 @@ func (c *console) replace(d destination, t target, produce func(*bufio.Writer) e
 // fill runs produce on a file, and closes it.
 func (d destination) fill(file *os.File, produce func(*bufio.Writer) error) error {
 	err := cmp.Or(buffered(file, produce), file.Close())
-	if pathErr := new(fs.PathError); errors.As(err, &pathErr) && pathErr.Path == file.Name() {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok && pathErr.Path == file.Name() {
 		return d.failure(pathErr)
 	}
 	return err
@@ -153,5 +153,6 @@ func (u *unfinishedFile) discard(over bool) {
 		u.file.Close()
 		os.Remove(u.file.Name())
 	}
-	u.file, u.over = nil, u.over || over
+	u.file = nil
+	u.over = u.over || over
 }

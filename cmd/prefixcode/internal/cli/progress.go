@@ -155,7 +155,8 @@ func (c *console) printLine(line string) {
 	c.screen.Lock()
 	defer c.screen.Unlock()
 	if c.barShown {
-		line, c.barShown = eraseLine+line, false
+		line = eraseLine + line
+		c.barShown = false
 	}
 	_, _ = io.WriteString(c.stderr, line) // there is nowhere left to report a failure
 }

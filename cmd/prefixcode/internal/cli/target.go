@@ -46,9 +46,9 @@ func (d destination) target() (target, error) {
 		if own, isDescriptor := descriptorAt(path); isDescriptor {
 			return target{path: path, existing: existing, inPlace: true, own: own}, nil
 		}
-		link, isLink := readLink(path)
-		if !isLink {
-			return t, nil
+		link, err := os.Readlink(path)
+		if err != nil {
+			return t, nil //nolint:nilerr // what is no link ends the walk
 		}
 		t.path = link
 		if !filepath.IsAbs(link) {
@@ -56,11 +56,6 @@ func (d destination) target() (target, error) {
 		}
 	}
 	return target{}, errors.New("too many links")
-}
-
-func readLink(path string) (link string, isLink bool) {
-	link, err := os.Readlink(path)
-	return link, err == nil
 }
 
 // descriptorAt reports whether a path names a descriptor, and gives its number, or −1 for another process's.

@@ -20,8 +20,8 @@ func must(t *testing.T, errs ...error) {
 }
 
 func isLink(name string) bool {
-	_, is := readLink(name)
-	return is
+	_, err := os.Readlink(name)
+	return err == nil
 }
 
 func TestOutputThroughADescriptor(t *testing.T) {

@@ -62,14 +62,19 @@ type sweepRequest struct {
 	plotFormat string
 }
 
+// alsoSetBy has the flags that fix a constraint, beside the one of its own name.
+var alsoSetBy = map[string][]string{"radix": {"alphabet", "for"}, "expansion": {"penalty"}}
+
 func (f tradeoffFlags) parse(cmd *cobra.Command) (r sweepRequest, err error) {
-	r.constraint = tradeoff.Constraints[slices.IndexFunc(tradeoff.Constraints, func(c tradeoff.Constraint) bool { return c.Name == f.sweep })]
-	for _, flag := range append(map[string][]string{"radix": {"alphabet", "for"}, "expansion": {"penalty"}}[f.sweep], f.sweep) {
+	swept := slices.IndexFunc(tradeoff.Constraints, func(c tradeoff.Constraint) bool { return c.Name == f.sweep })
+	r.constraint = tradeoff.Constraints[swept]
+	for _, flag := range append(alsoSetBy[f.sweep], f.sweep) {
 		if cmd.Flags().Changed(flag) {
 			return r, fmt.Errorf("--%s cannot be fixed while %s is swept; give --values, or --sweep another constraint", flag, f.sweep)
 		}
 	}
-	if r.values, err = parseValues(f.values, r.constraint.Whole); err != nil {
+	r.values, err = parseValues(f.values, r.constraint.Whole)
+	if err != nil {
 		return r, fmt.Errorf("--values: %w", err)
 	}
 	if f.within != "" {
@@ -112,7 +117,8 @@ func (c *console) tradeoff(cmd *cobra.Command, f tradeoffFlags, paths []string) 
 	if err != nil {
 		return usageError{err}
 	}
-	ctx, probe := cmd.Context(), f.rules
+	ctx := cmd.Context()
+	probe := f.rules
 	if f.sweep == "distinct" { // which lloyd cannot be checked without
 		probe = request.constraint.Apply(probe, 1)
 	}
@@ -152,9 +158,6 @@ func (c *console) tradeoff(cmd *cobra.Command, f tradeoffFlags, paths []string) 
 func (c *console) runSweep(ctx context.Context, f tradeoffFlags, request sweepRequest, paths []string) (*tradeoff.Sweep, error) {
 	weights, rules, err := c.readProblem(f.source, paths, f.rules)
 	if err != nil {
-		return nil, err
-	}
-	if err := c.notePlacement(weights, f.rules.For); err != nil {
 		return nil, err
 	}
 	c.noteIfApproximate(f.rules)

@@ -12,22 +12,21 @@ import (
 
 var moreCells = regexp.MustCompile(`\d .*\S(\t| {2,}| # ).*\d`)
 
-// cut returns a file's sheet. The reading has values only for the output of a
-// counting program, whose symbols may be any text and so must not be judged.
-func cut(f *sheet.File) (*sheet.Sheet, sheet.Reading, error) {
+// cut returns a file's sheet. It first tries the output of counting programs,
+// whose symbols may be any text and so must not be judged.
+func cut(f *sheet.File) (*sheet.Sheet, error) {
 	free := f.Separator == "" && !f.ColumnsGiven() && !f.NoSymbols
 	if s := ownCounts(f); s != nil && free && !f.NoHeader {
-		return s, sheet.Reading{Symbol: 0, Values: []int{1}}, nil
+		return s, nil
 	}
 	top := f.TopLines()
 	if s := uniqCounts(f, top); s != nil && free && !f.HasHeader {
 		if i := slices.IndexFunc(top, func(l sheet.Line) bool { return moreCells.MatchString(l.Text) }); i >= 0 {
 			f.NoteAt(top[i].At, "read all after the count as one symbol, as uniq -c writes it; --separator space reads columns")
 		}
-		return s, sheet.Reading{Symbol: 1, Values: []int{0}}, nil
+		return s, nil
 	}
-	s, err := f.Read(top)
-	return s, sheet.Reading{}, err
+	return f.Read(top)
 }
 
 // ownCounts reads what WriteCounts prints. The header may be on any line, as
@@ -49,6 +48,7 @@ func ownCounts(f *sheet.File) *sheet.Sheet {
 			return append(cells, sheet.Cell{Text: symbol, Verbatim: true}, sheet.Cell{Text: weight}), 0
 		})
 		s.Header = []string{name, "count"}
+		s.Form = sheet.Pairs
 		s.Source, s.Exact = true, true
 		return s
 	}
@@ -58,6 +58,7 @@ func ownCounts(f *sheet.File) *sheet.Sheet {
 // uniqCounts reads the output of uniq -c: a count padded to seven places, or to
 // four on BSD, one space, and the line just as it was.
 func uniqCounts(f *sheet.File, top []sheet.Line) *sheet.Sheet {
+	const symbolColumn, countColumn = 0, 1
 	padded := slices.IndexFunc(top, func(l sheet.Line) bool { return l.Text[0] == ' ' })
 	if padded < 0 {
 		return nil
@@ -69,25 +70,28 @@ func uniqCounts(f *sheet.File, top []sheet.Line) *sheet.Sheet {
 		if trims {
 			symbol = cmp.Or(strings.TrimRight(symbol, " "), symbol)
 		}
-		return append(cells, sheet.Cell{Text: count}, sheet.Cell{Text: symbol, Verbatim: true}), 0
+		return append(cells, sheet.Cell{Text: symbol, Verbatim: true}, sheet.Cell{Text: count}), 0
 	})
+	s.Form = sheet.Pairs
 	s.Source, s.Exact = true, true
 	sample := s.Sample()
 	if padded >= len(sample) {
 		return nil
 	}
 	padding := func(r sheet.Row) int { return len(f.Text[r.At:]) - len(strings.TrimLeft(f.Text[r.At:], " ")) }
-	places := padding(sample[padded]) + len(sample[padded].Text(0))
+	places := padding(sample[padded]) + len(sample[padded].Text(countColumn))
 	aligned := sheet.Every(sample, func(r sheet.Row) bool {
-		return number.AllDigits(r.Text(0)) && padding(r) == max(0, places-len(r.Text(0)))
+		return number.AllDigits(r.Text(countColumn)) && padding(r) == max(0, places-len(r.Text(countColumn)))
 	})
-	if !aligned || places != 7 && places != 4 || sheet.Every(sample, func(r sheet.Row) bool { return r.Text(1) == "" }) {
+	if !aligned || places != 7 && places != 4 || sheet.Every(sample, func(r sheet.Row) bool { return r.Text(symbolColumn) == "" }) {
 		return nil
 	}
-	withNumbers := sheet.Most(sample, func(r sheet.Row) bool { return slices.ContainsFunc(strings.Fields(r.Text(1)), number.Is) })
-	indented := sheet.Most(sample, func(r sheet.Row) bool { return r.Text(1) == "" || strings.IndexAny(r.Text(1), " \t") == 0 })
-	phrases := slices.ContainsFunc(sample, func(r sheet.Row) bool { return strings.ContainsAny(r.Text(1), " \t") })
-	if withNumbers && (places == 4 || indented || phrases && len(sample) > 2 && sheet.ColumnOf(sample, 0).CountsUp()) {
+	withNumbers := sheet.Most(sample, func(r sheet.Row) bool { return slices.ContainsFunc(strings.Fields(r.Text(symbolColumn)), number.Is) })
+	indented := sheet.Most(sample, func(r sheet.Row) bool {
+		return r.Text(symbolColumn) == "" || strings.IndexAny(r.Text(symbolColumn), " \t") == 0
+	})
+	phrases := slices.ContainsFunc(sample, func(r sheet.Row) bool { return strings.ContainsAny(r.Text(symbolColumn), " \t") })
+	if withNumbers && (places == 4 || indented || phrases && len(sample) > 2 && sheet.ColumnOf(sample, countColumn).CountsUp()) {
 		return nil // an aligned table of several columns
 	}
 	return s

@@ -66,10 +66,10 @@ func ReadLimits(name string, src io.Reader, o Options) (*Limits, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, _, err := r.cut(f)
+	s, err := r.cut(f)
 	if err != nil && f.Separator == "" { // with every cell empty, only the header shows the columns
 		f.Separator = headerSeparator(f.Text)
-		s, _, err = r.cut(f)
+		s, err = r.cut(f)
 	}
 	if err != nil {
 		return nil, err
@@ -207,7 +207,7 @@ func parseLimit(column, text string) (length int, err error) {
 }
 
 // cut also knows what WriteCounts prints with columns of limits added.
-func (r *Reader) cut(f *sheet.File) (*sheet.Sheet, sheet.Reading, error) {
+func (r *Reader) cut(f *sheet.File) (*sheet.Sheet, error) {
 	first, _, _ := strings.Cut(f.Text, "\n")
 	first = strings.TrimSuffix(first, "\r")
 	header := strings.Split(first, "\t")
@@ -225,5 +225,5 @@ func (r *Reader) cut(f *sheet.File) (*sheet.Sheet, sheet.Reading, error) {
 	})
 	s.Header = header
 	s.Source, s.Exact = true, true
-	return s, sheet.Reading{}, nil
+	return s, nil
 }

@@ -93,12 +93,13 @@ func (r *Reader) Add(name string, src io.Reader) error {
 }
 
 func (r *Reader) add(f *sheet.File) error {
-	s, reading, err := r.cut(f)
+	s, err := r.cut(f)
 	if err != nil {
 		return err
 	}
+	var reading sheet.Reading
 	found, err := s.Check()
-	if found && err == nil && reading.Values == nil {
+	if found && err == nil {
 		reading, err = r.chooseColumns(s)
 	}
 	if err != nil {
