@@ -36,3 +36,9 @@ func TestSuggestedFlagsSettleDoubts(t *testing.T) {
 		}
 	}
 }
+
+func TestOwnCSVRaisesNoDoubt(t *testing.T) {
+	if r := run(t, mustRun(t, fibonacciTable, "build --output csv"), "check"); r.status != 0 || r.stderr != "" {
+		t.Errorf("got %+v", r)
+	}
+}

@@ -42,6 +42,12 @@ func (t *tableReader) chooseColumns() (c columns, reading sheet.Reading, err err
 		t.settleEither(&c, &reading, sample)
 	}
 	reading.Values = sheet.Filter([]int{c.codeword, c.either, c.count, c.length, c.hex}, func(column int) bool { return column != none })
+	for _, p := range reading.Among {
+		// Weights beside a code raise no doubt, so they count as read.
+		if weights.NamesWeights(p.Name) && (c.codeword != none || !t.lookLikeCodewords(p)) {
+			reading.Values = append(reading.Values, p.Index)
+		}
+	}
 	if t.NoSymbols {
 		reading.Symbol = none
 	}
