@@ -64,7 +64,8 @@ func scalarBits(dst []uint32, lengths []uint8, order BitOrder) error {
 	for symbol, length := range lengths {
 		if length > longest {
 			return errorf(ErrOption, "symbol %d has length %d, which does not fit 32 bits; use FromLengths", symbol, length)
-		} else if length > 0 {
+		}
+		if length > 0 {
 			next[length]++
 		}
 	}

@@ -36,14 +36,16 @@ func (l *canonical) spell(digits []uint16, symbol int) {
 	node, radix := l.node[symbol], l.radix
 	firstInternal := l.firstInternal[:len(digits)]
 	if radix&(radix-1) == 0 { // spares a division a digit
-		shift := bits.TrailingZeros32(radix) & 31
+		shift := bits.TrailingZeros32(radix) & 31 // the mask only spares a check of the shift
 		for i := len(digits) - 1; i >= 0; i-- {
-			digits[i], node = uint16(node&(radix-1)), node>>shift+firstInternal[i]
+			digits[i] = uint16(node & (radix - 1))
+			node = node>>shift + firstInternal[i]
 		}
 		return
 	}
 	for i := len(digits) - 1; i >= 0; i-- {
-		digits[i], node = uint16(node%radix), node/radix+firstInternal[i]
+		digits[i] = uint16(node % radix)
+		node = node/radix + firstInternal[i]
 	}
 }
 

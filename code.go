@@ -38,12 +38,16 @@ func New[W Weight](weights []W, opts ...Option) (*Code, error) {
 
 func solvedCode[W Weight](weights []W, found solution, s *settings) (c *Code, err error) {
 	c = newCode(s.radix, found.lengths)
-	c.layout, c.cost, c.gap, c.approximate = found.layout, found.cost, found.gap, s.algorithm == Lloyd
+	c.layout = found.layout
+	c.cost = found.cost
+	c.gap = found.gap
+	c.approximate = s.algorithm == Lloyd
 	if c.layout == nil {
 		c.layout = canonicalLayout(c, s)
 	}
 	if c.cost == nil {
-		if c.cost, err = totalCost(weights, found.lengths, s); err != nil {
+		c.cost, err = totalCost(weights, found.lengths, s)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -150,7 +154,8 @@ func (c *Code) KraftSum() *big.Rat {
 func (c *Code) Complete() bool {
 	nodes := 0
 	for length := c.MaxLen(); length > 0; length-- {
-		if nodes += c.counts[length]; nodes%c.radix != 0 {
+		nodes += c.counts[length]
+		if nodes%c.radix != 0 {
 			return false
 		}
 		nodes /= c.radix

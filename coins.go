@@ -37,7 +37,8 @@ func CollectCoins[W Weight](coins []Coin[W], total *big.Rat, opts ...Option) ([]
 		if coin.Exponent < -maxLength || coin.Exponent > maxLength {
 			return nil, errorf(ErrOption, "coin %d has exponent %d, outside ±%d", i, coin.Exponent, maxLength)
 		}
-		weights[i], order[i] = coin.Weight, i
+		weights[i] = coin.Weight
+		order[i] = i
 		narrowest, widest = min(narrowest, coin.Exponent), max(widest, coin.Exponent)
 	}
 	slices.SortStableFunc(order, func(a, b int) int {
@@ -65,7 +66,8 @@ func CollectCoins[W Weight](coins []Coin[W], total *big.Rat, opts ...Option) ([]
 	taken, err := solve.CollectCoins(s.ctx, s.radix, denominations)
 	if errors.Is(err, solve.ErrNoSolution) {
 		return nil, noSolution
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	chosen := []int{}
@@ -84,7 +86,8 @@ func widthDigits(total *big.Rat, radix, narrowest, count, coins int) (digits []i
 	if narrowest > 0 {
 		unit.Inv(unit)
 	}
-	if !unit.Mul(unit, total).IsInt() {
+	unit.Mul(unit, total)
+	if !unit.IsInt() {
 		return nil, false
 	}
 	rest, digit := unit.Num(), new(big.Int)

@@ -36,7 +36,8 @@ func totalCost[W Weight](weights []W, lengths []int, s *settings) (*big.Rat, err
 		if length == 0 && symbol < len(weights) && weights[symbol] != 0 {
 			return nil, errorf(ErrInfeasible, "symbol %d has weight %v but no codeword", symbol, weights[symbol])
 		}
-		coded, longest = coded+uint64(min(length, 1)), max(longest, length)
+		coded += uint64(min(length, 1))
+		longest = max(longest, length)
 	}
 	if s.format != "" && s.penalty.kind == expansionPenalty {
 		// Fillers do not count, or adding them would lower the penalty.

@@ -99,7 +99,8 @@ func (u unequalDigits[W]) solve() (solution, error) {
 	codewords, sums := make([][]uint16, len(u.weights)), make([]int, len(u.weights))
 	for i, symbol := range order {
 		codewords[symbol] = found.Codewords[i]
-		lengths[symbol], sums[symbol] = len(codewords[symbol]), karp.Sum(u.digitCosts, codewords[symbol])
+		lengths[symbol] = len(codewords[symbol])
+		sums[symbol] = karp.Sum(u.digitCosts, codewords[symbol])
 	}
 	if dearest := slices.Max(sums); dearest > maxLength {
 		return solution{}, errorf(ErrTooLarge, "a codeword would cost %d, and the most is %d; scale the digit costs down", dearest, maxLength)
@@ -159,7 +160,8 @@ func (s *settings) risingPenalty(n uint64) func(cost int) (*big.Rat, error) {
 		if err != nil {
 			return nil, err
 		}
-		costs, values = slices.Insert(costs, at, cost), slices.Insert(values, at, value)
+		costs = slices.Insert(costs, at, cost)
+		values = slices.Insert(values, at, value)
 		for i := max(at, 1); i < min(at+2, len(costs)); i++ {
 			switch {
 			case values[i] == nil:

@@ -30,7 +30,8 @@ func FromCodewords(codewords [][]uint16, opts ...Option) (*Code, error) {
 	}
 	lengths := make([]int, len(codewords))
 	for symbol, digits := range codewords {
-		if lengths[symbol] = len(digits); len(digits) > 0 && int(slices.Max(digits)) >= s.radix {
+		lengths[symbol] = len(digits)
+		if len(digits) > 0 && int(slices.Max(digits)) >= s.radix {
 			return nil, errorf(ErrOption, "the codeword of symbol %d has the digit %d, but the radix is %d", symbol, slices.Max(digits), s.radix)
 		}
 	}
@@ -71,7 +72,8 @@ func FromCodewords(codewords [][]uint16, opts ...Option) (*Code, error) {
 func (c *Code) firstDifference(codewords [][]uint16) int {
 	var digits []uint16
 	for symbol, given := range codewords {
-		if digits = c.AppendCodeword(digits[:0], symbol); !slices.Equal(digits, given) {
+		digits = c.AppendCodeword(digits[:0], symbol)
+		if !slices.Equal(digits, given) {
 			return symbol
 		}
 	}

@@ -69,7 +69,9 @@ func (s *settings) applyFormat() error {
 	case s.radix != 2:
 		return errorf(ErrOption, "%s is a binary format; got radix %d", s.format, s.radix)
 	}
-	s.rules, s.maxLen, s.keepZeros = rules, min(s.maxLen, rules.longest), s.keepZeros || rules.codesAll
+	s.rules = rules
+	s.maxLen = min(s.maxLen, rules.longest)
+	s.keepZeros = s.keepZeros || rules.codesAll
 	return nil
 }
 
@@ -96,7 +98,9 @@ func (p *problem[W]) fitToFormat() error {
 		fillers:    p.rules.alphabetFor(len(p.weights)) - len(symbols),
 		byteCounts: p.rules.byteCounts,
 	}
-	p.weights, p.symbols, p.codesAll = weights, symbols, true
+	p.weights = weights
+	p.symbols = symbols
+	p.codesAll = true
 	return nil
 }
 
@@ -140,7 +144,8 @@ func (p *problem[W]) placeInFormat(found []int) []int {
 			lengths = append(lengths, 0)
 		}
 		if lengths[symbol] == 0 {
-			lengths[symbol], fillers = fillers[0], fillers[1:]
+			lengths[symbol] = fillers[0]
+			fillers = fillers[1:]
 		}
 	}
 	return lengths

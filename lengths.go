@@ -44,7 +44,8 @@ func EachDistinct[W Weight](weights []W, g int, opts ...Option) ([]*Code, error)
 		if errors.Is(err, ErrInfeasible) && s.distinct < g {
 			s.distinct--
 			continue
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 		code, err := solvedCode(weights, found, s)

@@ -25,7 +25,8 @@ func (l *limited[W]) depths(flat int) (d depths) {
 	if l.format != "" {
 		return depths{zeros: true, roomy: l.maxLen, convex: l.maxLen, worst: l.maxLen}
 	}
-	d.spread, d.zeros = l.spread(), l.ranked.Positive() < n
+	d.spread = l.spread()
+	d.zeros = l.ranked.Positive() < n
 	forest := solve.ConvexDepth(d.spread, 0)
 	if d.zeros {
 		forest += flat
@@ -51,7 +52,8 @@ func (l *limited[W]) depths(flat int) (d depths) {
 			floor = length
 		}
 	}
-	d.roomy, d.convex = floor+flat, min(floor+forest, d.worst)
+	d.roomy = floor + flat
+	d.convex = min(floor+forest, d.worst)
 	return d
 }
 

@@ -64,7 +64,8 @@ func (c *Code) isCanonical() bool {
 	relaid.layout = canonicalLayout(c, new(settings))
 	var ours, canonical []uint16
 	for symbol := range c.Len() {
-		ours, canonical = c.AppendCodeword(ours[:0], symbol), relaid.AppendCodeword(canonical[:0], symbol)
+		ours = c.AppendCodeword(ours[:0], symbol)
+		canonical = relaid.AppendCodeword(canonical[:0], symbol)
 		if !slices.Equal(ours, canonical) {
 			return false
 		}

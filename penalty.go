@@ -111,7 +111,8 @@ func decimalValue[W Weight](v W) *big.Rat {
 func withParameters[W Weight](kind penaltyKind, parameters ...W) Penalty {
 	values := make([]*big.Rat, len(parameters))
 	for i, v := range parameters {
-		if values[i] = decimalValue(v); values[i] == nil {
+		values[i] = decimalValue(v)
+		if values[i] == nil {
 			return Penalty{err: errorf(ErrOption, "the %s penalty needs finite numbers; got %v", penaltyNames[kind], v)}
 		}
 	}
@@ -125,7 +126,8 @@ func newPenalty(kind penaltyKind, values []*big.Rat) Penalty {
 		p.err = errorf(ErrOption, "the %s penalty takes no parameter", name)
 	case kind <= squarePenalty:
 	case kind == tablePenalty:
-		p.table, p.err = values, checkTable(values)
+		p.table = values
+		p.err = checkTable(values)
 	case len(values) != 1:
 		p.err = errorf(ErrOption, "the %s penalty takes one number, as in %s:0.5", name, name)
 	case kind == exponentialPenalty && values[0].Sign() <= 0:

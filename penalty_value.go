@@ -87,7 +87,8 @@ func power(base int, exponent *big.Rat) *big.Float {
 	result := wholePower(root, whole.Uint64())
 	for digit := 0; digit < powerPrecision && fraction.Sign() > 0; digit++ {
 		root.Sqrt(root)
-		if fraction.Lsh(fraction, 1).Cmp(exponent.Denom()) >= 0 {
+		fraction.Lsh(fraction, 1)
+		if fraction.Cmp(exponent.Denom()) >= 0 {
 			fraction.Sub(fraction, exponent.Denom())
 			result.Mul(result, root)
 		}
@@ -146,7 +147,9 @@ func (p Penalty) integerLevels(lengths []int, costs []*big.Rat, exact bool) []so
 
 	levels := make([]solve.Level, len(lengths))
 	levels[0].Length = lengths[0]
-	previous, lastStep, dropped := scaled(costs[0]), new(big.Int), uint(0)
+	previous := scaled(costs[0])
+	lastStep := new(big.Int)
+	dropped := uint(0)
 	for i := 1; i < len(levels); i++ {
 		value := scaled(costs[i])
 		step := new(big.Int).Sub(value, previous)
@@ -158,7 +161,9 @@ func (p Penalty) integerLevels(lengths []int, costs []*big.Rat, exact bool) []so
 		}
 		// Rounding in a float function such as 0.1·l must not hide that it is convex.
 		if p.precision > 0 && scale.BitLen() > 1 && step.Cmp(lastStep) < 0 {
-			if dip := new(big.Int).Sub(lastStep, step); dip.Lsh(dip, p.precision-3).CmpAbs(value) <= 0 {
+			dip := new(big.Int).Sub(lastStep, step)
+			dip.Lsh(dip, p.precision-3)
+			if dip.CmpAbs(value) <= 0 {
 				step = lastStep
 			}
 		}

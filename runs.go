@@ -50,7 +50,8 @@ func RunLengths[W Weight](runs []Run[W], opts ...Option) ([][]LengthRun, error) 
 		case run.Count > maxRunSymbols-symbols:
 			return nil, errorf(ErrTooLarge, "run %d takes the number of symbols past the limit of 2^62", i)
 		default:
-			coded, symbols = append(coded, i), symbols+run.Count
+			coded = append(coded, i)
+			symbols += run.Count
 		}
 	}
 	if symbols == 0 {
@@ -73,7 +74,8 @@ func RunLengths[W Weight](runs []Run[W], opts ...Option) ([][]LengthRun, error) 
 		for left := runs[i].Count; left > 0; {
 			if taken := min(left, byLength[0].Count); taken > 0 {
 				result[i] = append(result[i], LengthRun{byLength[0].Length, taken})
-				byLength[0].Count, left = byLength[0].Count-taken, left-taken
+				byLength[0].Count -= taken
+				left -= taken
 			} else {
 				byLength = byLength[1:]
 			}
@@ -85,7 +87,8 @@ func RunLengths[W Weight](runs []Run[W], opts ...Option) ([][]LengthRun, error) 
 func (s *settings) solveRuns(sorted []solve.Run, symbols uint64) ([]LengthRun, error) {
 	a := alphabet{symbols: symbols}
 	for _, run := range sorted {
-		if a.zeros = run.Weight.Sign() == 0; !a.zeros {
+		a.zeros = run.Weight.Sign() == 0
+		if !a.zeros {
 			a.spread = sorted[0].Weight.BitLen() - run.Weight.BitLen() + 1 + bits.Len64(symbols)
 		}
 	}

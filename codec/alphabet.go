@@ -28,7 +28,8 @@ func NewAlphabet(characters string) (*Alphabet, error) {
 		if first, repeated := a.digits[character]; repeated {
 			return nil, fmt.Errorf("the alphabet repeats %q, as characters %d and %d", character, int(first)+1, digit+1)
 		}
-		if a.digits[character] = uint16(digit); character < utf8.RuneSelf {
+		a.digits[character] = uint16(digit)
+		if character < utf8.RuneSelf {
 			a.ascii[character] = uint32(digit) + 1
 		}
 	}
@@ -57,7 +58,8 @@ func (a *Alphabet) AppendDigits(dst []uint16, text string) ([]uint16, error) {
 		if !known {
 			return dst, &Error{Err: ErrDigit, Offset: position, Unit: "digit"}
 		}
-		dst, text = append(dst, digit), text[size:]
+		dst = append(dst, digit)
+		text = text[size:]
 	}
 	return dst, nil
 }
@@ -66,7 +68,7 @@ func (a *Alphabet) AppendDigits(dst []uint16, text string) ([]uint16, error) {
 func (a *Alphabet) digit(character rune, size int) (digit uint16, known bool) {
 	if size == 1 {
 		known = character < utf8.RuneSelf && a.ascii[character] > 0
-		return uint16(a.ascii[character%utf8.RuneSelf] - 1), known
+		return uint16(a.ascii[character%utf8.RuneSelf] - 1), known // the % only spares a bounds check
 	}
 	digit, known = a.digits[character]
 	return digit, known

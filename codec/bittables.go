@@ -159,6 +159,7 @@ func (t *bitTables) fillIndex() {
 }
 
 // lookUp returns the place in symbols and the length of a word's first codeword, or a length of 0 if that needs find.
+// The length is entry%64, so -entry%64 is 64 less the length.
 func (t *bitTables) lookUp(word uint64) (place uint32, length uint) {
 	entry := t.index[word>>(64-indexBits)]
 	return (entry>>lengthBits + uint32(word>>(-entry%64))) & placeMask, uint(entry % 64)

@@ -41,7 +41,8 @@ func (d *digitDecoder) next(digit uint16) (symbol int, err error) {
 	if int64(digit) >= d.trie.radix {
 		return 0, &Error{ErrDigit, d.offset, "digit"}
 	}
-	if symbol = d.trie.step(&d.walk, digit); symbol == unassigned {
+	symbol = d.trie.step(&d.walk, digit)
+	if symbol == unassigned {
 		return 0, d.inCodeword(ErrUnassigned)
 	}
 	d.offset++

@@ -16,7 +16,7 @@ type packer struct {
 	held    uint   // below 8
 }
 
-// put takes up to wordBits.
+// put takes up to wordBits. Each %64 only spares a check of the shift.
 func (p *packer) put(value uint64, width uint) {
 	p.pending = p.pending<<(width%64) | value
 	p.held += width

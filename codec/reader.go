@@ -99,7 +99,8 @@ func (c *Coder) NewReader(r io.Reader, count int64) *Reader { return new(c.reade
 
 func (c *Coder) reader(src io.Reader, count int64) Reader {
 	r := Reader{first: c, src: src, left: max(count, UntilEnd)}
-	if r.Use(c); src == nil {
+	r.Use(c)
+	if src == nil {
 		r.srcErr = io.EOF
 	}
 	return r
@@ -107,7 +108,8 @@ func (c *Coder) reader(src io.Reader, count int64) Reader {
 
 // Use switches to another binary code, for formats that mix several. The bit order and padding stay.
 func (r *Reader) Use(c *Coder) {
-	if r.coder = c; r.err == nil {
+	r.coder = c
+	if r.err == nil {
 		r.err = c.needBits()
 	}
 	if r.err == nil && r.left < 0 && c.trie.completedBy(r.first.pad) {
@@ -142,7 +144,8 @@ func read[S Symbol](r *Reader, symbols []S) (n int, err error) {
 			r.err = r.fault(errTooLarge[S](symbol))
 			break
 		}
-		symbols[n], n = S(symbol), n+1
+		symbols[n] = S(symbol)
+		n++
 	}
 	if r.left > 0 {
 		r.left -= int64(n)
@@ -193,7 +196,8 @@ func (r *Reader) ReadBits(width int) (value uint64, err error) {
 	for i := range width {
 		value = value<<1 | uint64(r.bit(i))
 	}
-	if r.at += int64(width); r.first.order == prefixcode.LSBFirst {
+	r.at += int64(width)
+	if r.first.order == prefixcode.LSBFirst {
 		value = bits.Reverse64(value) >> (64 - width)
 	}
 	return value, nil
@@ -216,7 +220,9 @@ func (r *Reader) buffered(bits int) bool { return r.at+int64(bits) <= 8*int64(le
 func (r *Reader) fetch(bits int) bool {
 	for !r.buffered(bits) && r.srcErr == nil {
 		kept := r.buffer[:copy(r.buffer, r.buffer[r.at/8:])]
-		r.buffer, r.dropped, r.at = slices.Grow(kept, batch), r.dropped+r.at&^7, r.at%8
+		r.buffer = slices.Grow(kept, batch)
+		r.dropped = r.dropped + r.at&^7
+		r.at = r.at % 8
 		var n int
 		n, r.srcErr = strictio.Read(r.src, r.buffer[len(kept):cap(r.buffer)])
 		r.buffer = r.buffer[:len(kept)+n]

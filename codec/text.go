@@ -66,7 +66,8 @@ func (w *TextWriter) Write(symbols ...int) error {
 		return err
 	}
 	for _, symbol := range symbols {
-		if w.digits = w.coder.code.AppendCodeword(w.digits[:0], symbol); len(w.digits) == 0 {
+		w.digits = w.coder.code.AppendCodeword(w.digits[:0], symbol)
+		if len(w.digits) == 0 {
 			return errNoCodeword(symbol, w.symbols)
 		}
 		text, _ := w.alphabet.AppendText(w.dst.AvailableBuffer(), w.digits) // the radix fits
@@ -99,7 +100,8 @@ func (c *Coder) NewTextReader(r io.Reader, a *Alphabet) *TextReader {
 // It waits for the source only if it has no symbol to return.
 func (r *TextReader) Read(symbols []int) (n int, err error) {
 	for n < len(symbols) && r.err == nil && (n == 0 || r.src.Buffered() >= utf8.UTFMax || r.holdsCharacter()) {
-		if symbols[n], r.err = r.next(); r.err == nil && symbols[n] != unfinished {
+		symbols[n], r.err = r.next()
+		if r.err == nil && symbols[n] != unfinished {
 			n++
 		}
 	}
@@ -119,7 +121,8 @@ func (r *TextReader) next() (symbol int, err error) {
 	character, size, err := r.src.ReadRune()
 	if strictio.IsEnd(err) {
 		return 0, cmp.Or(r.decoder.end(), err)
-	} else if err != nil {
+	}
+	if err != nil {
 		return 0, err
 	}
 	digit, known := r.alphabet.digit(character, size)

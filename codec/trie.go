@@ -27,7 +27,8 @@ func inCodewordOrder(code *prefixcode.Code) []int32 {
 	if !inDictionaryOrder(code, symbols) { // a canonical code is
 		var first, second []uint16
 		slices.SortFunc(symbols, func(a, b int32) int {
-			first, second = code.AppendCodeword(first[:0], int(a)), code.AppendCodeword(second[:0], int(b))
+			first = code.AppendCodeword(first[:0], int(a))
+			second = code.AppendCodeword(second[:0], int(b))
 			return slices.Compare(first, second)
 		})
 	}
@@ -73,7 +74,8 @@ func (t *trie) add(symbol int32, previous, digits []uint16) {
 		shared++
 	}
 	for i := shared; i < len(digits); i++ {
-		node, d := int64(digits[i]), &t.depths[i]
+		node := int64(digits[i])
+		d := &t.depths[i]
 		if i > 0 {
 			node += int64(t.depths[i-1].internal-1) * t.radix
 		}
@@ -112,7 +114,8 @@ func (t *trie) step(w *walk, digit uint16) int {
 	if w.depth >= len(t.depths) {
 		return unassigned
 	}
-	d, node := &t.depths[w.depth], int64(w.internal)*t.radix+int64(digit)
+	d := &t.depths[w.depth]
+	node := int64(w.internal)*t.radix + int64(digit)
 	spans := d.spans
 	if len(spans) > 2 {
 		spans = spans[sort.Search(len(spans)-1, func(i int) bool { return node < spans[i].end }):]

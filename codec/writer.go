@@ -58,7 +58,8 @@ func (c *Coder) NewWriter(w io.Writer) *Writer {
 
 // Use switches to another binary code, for formats that mix several. The bit order and padding stay.
 func (w *Writer) Use(c *Coder) {
-	if w.coder = c; w.err == nil {
+	w.coder = c
+	if w.err == nil {
 		w.err = c.needBits()
 	}
 }
@@ -70,7 +71,8 @@ func (w *Writer) Write(symbols ...int) error {
 			break
 		}
 		n := pack(&w.packer, w.coder.binary, part)
-		if w.symbols += int64(n); n < len(part) {
+		w.symbols += int64(n)
+		if n < len(part) {
 			return errNoCodeword(part[n], w.symbols)
 		}
 		w.drain(batch)
@@ -112,7 +114,8 @@ func (w *Writer) drain(least int) {
 func (w *Writer) Close() error {
 	if w.err == nil {
 		w.packer.pad(w.first.pad)
-		if w.drain(1); w.err == nil {
+		w.drain(1)
+		if w.err == nil {
 			w.err = errClosed
 		}
 	}

@@ -36,7 +36,9 @@ func (h chunkHeader) append(dst []byte) []byte {
 	if h.more {
 		first |= moreFlag
 	}
-	return binary.AppendUvarint(binary.AppendUvarint(append(dst, first), uint64(h.size)), uint64(h.payload))
+	dst = append(dst, first)
+	dst = binary.AppendUvarint(dst, uint64(h.size))
+	return binary.AppendUvarint(dst, uint64(h.payload))
 }
 
 // chunkSize returns the bytes that the header and the payload take.
@@ -66,7 +68,9 @@ func parseHeader(src []byte) (h chunkHeader, n int, err error) {
 	if len(src) == 0 {
 		return h, 0, io.ErrUnexpectedEOF
 	}
-	h.kind, h.more, n = chunkType(src[0]&^moreFlag), src[0]&moreFlag != 0, 1
+	h.kind = chunkType(src[0] &^ moreFlag)
+	h.more = src[0]&moreFlag != 0
+	n = 1
 	for _, field := range []*int{&h.size, &h.payload} {
 		value, width := binary.Uvarint(src[n:min(n+3, len(src))])
 		switch {
@@ -75,7 +79,8 @@ func parseHeader(src []byte) (h chunkHeader, n int, err error) {
 		case width == 0 || value > maxChunk:
 			return h, 0, errChunkSize
 		}
-		*field, n = int(value), n+width
+		*field = int(value)
+		n += width
 	}
 	return h, n, nil
 }

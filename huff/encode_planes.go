@@ -89,7 +89,9 @@ func (e *Encoder) splitRotated(src []byte) {
 	}
 	s.split(src)
 
-	before, after, pair := s.plans[s.stride-2:], e.rotated[:], s.planes[s.stride-2:]
+	before := s.plans[s.stride-2:]
+	after := e.rotated[:]
+	pair := s.planes[s.stride-2:]
 	if s.rotation == 1 && isNoise(&before[0], &before[1]) {
 		after[0].store(len(pair[0]))
 	} else {

@@ -46,7 +46,8 @@ func (e *Encoder) favor(p *plan, spare int) (growth int) {
 	for e.searcher.Next(&p.lengths) {
 		p.kind = codedChunk
 		e.settle(p)
-		if growth = p.header().chunkSize() - before; growth <= spare {
+		growth = p.header().chunkSize() - before
+		if growth <= spare {
 			return growth
 		}
 	}

@@ -47,7 +47,10 @@ func (p *pipeline) full() bool { return len(p.started) == cap(p.waiting) }
 func (p *pipeline) newJob() *job {
 	if last := len(p.spare) - 1; last >= 0 {
 		j := p.spare[last]
-		p.spare, j.in, j.out, j.err = p.spare[:last], j.in[:0], j.out[:0], nil
+		p.spare = p.spare[:last]
+		j.in = j.in[:0]
+		j.out = j.out[:0]
+		j.err = nil
 		return j
 	}
 	return &job{done: make(chan struct{}, 1)}
@@ -55,8 +58,10 @@ func (p *pipeline) newJob() *job {
 
 // start queues a job. One that is alone and awaited at once calls for no helper.
 func (p *pipeline) start(j *job, awaited bool, work func(*job, *worker)) {
-	j.work, p.started = work, append(p.started, j)
-	if p.waiting <- j; awaited && len(p.started) == 1 {
+	j.work = work
+	p.started = append(p.started, j)
+	p.waiting <- j
+	if awaited && len(p.started) == 1 {
 		return
 	}
 	select {

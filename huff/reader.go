@@ -130,7 +130,8 @@ func (r *Reader) fill() bool {
 			return false
 		}
 		r.current = r.pipeline.oldest()
-		if r.unread = r.current.out; r.current.err != nil {
+		r.unread = r.current.out
+		if r.current.err != nil {
 			r.err = r.current.err
 			r.pipeline.drain()
 		}
@@ -141,10 +142,13 @@ func (r *Reader) fill() bool {
 // startJob reads frames until it has a batch, a block ends or the source fails.
 func (r *Reader) startJob() {
 	j := r.pipeline.newJob()
-	if r.flushed = false; !r.inside {
+	r.flushed = false
+	if !r.inside {
 		r.err = r.readStreamHeader()
 	}
-	j.first, j.offset, j.size = r.frames, r.offset, 0
+	j.first = r.frames
+	j.offset = r.offset
+	j.size = 0
 	for r.err == nil && !r.flushed && max(j.size, len(j.in)) < jobBytes {
 		var h chunkHeader
 		h, r.err = r.readFrame(j)
@@ -172,7 +176,10 @@ func (r *Reader) readStreamHeader() error {
 		return &Error{fmt.Errorf("%w: format %d", ErrUnsupported, header[len(magic)]), r.offset}
 	}
 	n, err := r.src.buffer.Discard(len(header))
-	r.inside, r.frames, r.summary, r.offset = true, 0, summary{}, r.offset+int64(n)
+	r.inside = true
+	r.frames = 0
+	r.summary = summary{}
+	r.offset += int64(n)
 	return err
 }
 
@@ -195,7 +202,8 @@ func (r *Reader) readFrame(j *job) (chunkHeader, error) {
 		return h, &Error{err, r.offset}
 	}
 	size := n + h.payload + checksumSize
-	if j.in = slices.Grow(j.in, size); h.more {
+	j.in = slices.Grow(j.in, size)
+	if h.more {
 		j.in = slices.Grow(j.in, jobBytes-min(len(j.in), jobBytes))
 	}
 	frame := j.in[len(j.in) : len(j.in)+size]
@@ -219,7 +227,8 @@ func (r *Reader) readFrame(j *job) (chunkHeader, error) {
 		r.size += int64(h.size)
 		r.summary.add(h.size, frame[n+h.payload:])
 	}
-	r.frames, r.offset = r.frames+1, r.offset+int64(size)
+	r.frames++
+	r.offset += int64(size)
 	return h, nil
 }
 
@@ -232,7 +241,8 @@ func (j *job) decode(w *worker) {
 	j.out = slices.Grow(j.out, j.size)
 	for at, number := 0, j.first; at < len(j.in); number++ {
 		h, n, _ := parseHeader(j.in[at:]) // readFrame has checked it
-		frame, err := j.in[at:at+n+h.payload+checksumSize], errChecksum
+		frame := j.in[at : at+n+h.payload+checksumSize]
+		err := errChecksum
 		if checksumHolds(number, frame) {
 			err = h.checkData()
 		}

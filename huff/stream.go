@@ -37,5 +37,6 @@ func (s *summary) add(size int, checksum []byte) {
 }
 
 func (s summary) append(dst []byte) []byte {
-	return binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint64(dst, s.size), s.checksums)
+	dst = binary.LittleEndian.AppendUint64(dst, s.size)
+	return binary.LittleEndian.AppendUint32(dst, s.checksums)
 }

@@ -51,7 +51,7 @@ func appendTable(dst []byte, lengths *bitmaps.Lengths, builder *prefixcode.Build
 	var counts [16]uint32
 	gaps, next := uint32(0), uint8(0)
 	for _, b := range coded {
-		counts[lengths[b]%16]++
+		counts[lengths[b]%16]++ // each %16 only spares a bounds check
 		gaps += (uint32(b-next) + 255) >> 8
 		next = b + 1
 	}
@@ -107,7 +107,8 @@ func parseTable(code *bitmaps.Code, src []byte) (int, error) {
 	var tokenLengths [tokens]uint8
 	word := peek(src, 0)
 	for token := range tokenLengths {
-		tokenLengths[token], word = uint8(word&maxTokenLen), word>>tokenLenBits
+		tokenLengths[token] = uint8(word & maxTokenLen)
+		word = word >> tokenLenBits
 	}
 	codewords, complete := tokenCodewords(&tokenLengths)
 	if !complete {
@@ -116,14 +117,16 @@ func parseTable(code *bitmaps.Code, src []byte) (int, error) {
 	var lookUp tokenTable
 	for token, length := range tokenLengths {
 		if length > 0 {
-			lookUp.add(uint16(token)<<8|uint16(length), uint(codewords[token]), 1<<(length%8))
+			lookUp.add(uint16(token)<<8|uint16(length), uint(codewords[token]), 1<<(length%8)) // the % only spares a check of the shift
 		}
 	}
 
 	code.Reset()
-	bit, b, room := uint(tokens*tokenLenBits), uint(0), 1<<bitmaps.MaxLen
+	bit := uint(tokens * tokenLenBits)
+	b := uint(0)
+	room := 1 << bitmaps.MaxLen
 	for room > 0 {
-		// A word holds six tokens and the size of a gap.
+		// A word holds six tokens and the size of a gap. The %64 and each %16 only spare a check of a shift.
 		word := peek(src, bit)
 		for range 6 {
 			found := uint(lookUp[word%(1<<maxTokenLen)])

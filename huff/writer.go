@@ -91,7 +91,8 @@ func (w *Writer) room(wanted int) []byte {
 }
 
 func (w *Writer) filled(n int) {
-	if w.filling.in = w.filling.in[:len(w.filling.in)+n]; len(w.filling.in) == w.jobSize() {
+	w.filling.in = w.filling.in[:len(w.filling.in)+n]
+	if len(w.filling.in) == w.jobSize() {
 		w.submit(false)
 	}
 }
@@ -100,7 +101,8 @@ func (w *Writer) filled(n int) {
 func (w *Writer) submit(endsBlock bool) {
 	j, chunkSize, stride, allowance := w.filling, w.chunkSize, w.stride, w.allowance
 	j.first, j.ends = w.frames, endsBlock
-	w.filling, w.midBlock = nil, !endsBlock
+	w.filling = nil
+	w.midBlock = !endsBlock
 	w.frames += uint32(max(1, (len(j.in)+chunkSize-1)/chunkSize))
 	w.pipeline.start(j, endsBlock, func(j *job, w *worker) {
 		w.stride, w.allowance = stride, allowance
@@ -116,7 +118,8 @@ func (j *job) encode(e *Encoder, chunkSize int) {
 	for rest, number := j.in, j.first; number == j.first || len(rest) > 0; number++ {
 		start, size := len(j.out), min(chunkSize, len(rest))
 		j.out = e.appendChunk(j.out, rest[:size], size < len(rest) || !j.ends)
-		j.out, rest = binary.LittleEndian.AppendUint32(j.out, frameChecksum(number, j.out[start:])), rest[size:]
+		j.out = binary.LittleEndian.AppendUint32(j.out, frameChecksum(number, j.out[start:]))
+		rest = rest[size:]
 	}
 }
 
@@ -159,7 +162,8 @@ func (w *Writer) Close() error {
 		return err
 	}
 	end := w.summary.append(chunkHeader{kind: endChunk, payload: summarySize}.append(nil))
-	if w.write(binary.LittleEndian.AppendUint32(end, frameChecksum(w.frames, end))); w.err != nil {
+	w.write(binary.LittleEndian.AppendUint32(end, frameChecksum(w.frames, end)))
+	if w.err != nil {
 		return w.err
 	}
 	w.closed, w.err = true, errClosed

@@ -82,7 +82,8 @@ func Solve(ctx context.Context, p Problem) (Code, error) {
 	if p.MaxLen > 0 {
 		// The program without depths is far smaller. It gives a floor, and often a code that fits.
 		s.work = maxWork / 8
-		if err = s.widen(0); errors.Is(err, errWork) {
+		err = s.widen(0)
+		if errors.Is(err, errWork) {
 			err = nil
 		}
 	}
@@ -125,7 +126,8 @@ func gap(cost, floor *big.Rat) *big.Rat {
 }
 
 func (s *solver) spend(steps int) error {
-	if s.work -= int64(steps); s.work < 0 {
+	s.work -= int64(steps)
+	if s.work < 0 {
 		return errWork
 	}
 	return s.ctx.Err()

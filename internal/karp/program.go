@@ -103,11 +103,13 @@ func (s *solver) findKinds(p *program, horizon int) error {
 	p.kinds = []*kind{{}}
 	for i := 0; i < len(p.kinds); i++ {
 		parent := p.kinds[i]
-		if parent.variable = -1; parent.shallowest >= deepest {
+		parent.variable = -1
+		if parent.shallowest >= deepest {
 			continue
 		}
 		parent.variable = len(p.parents)
-		if p.parents = append(p.parents, parent); len(p.parents) > maxKinds || len(p.kinds) > 4*maxKinds {
+		p.parents = append(p.parents, parent)
+		if len(p.parents) > maxKinds || len(p.kinds) > 4*maxKinds {
 			return errWork
 		}
 		for class, digits := range s.digits {
@@ -155,7 +157,8 @@ func (p *program) addRow(factors []int64, values span) int {
 			r.terms = append(r.terms, term{variable, factor})
 		}
 	}
-	p.rows, p.spans = append(p.rows, r), append(p.spans, values)
+	p.rows = append(p.rows, r)
+	p.spans = append(p.spans, values)
 	return len(p.rows) - 1
 }
 
@@ -193,7 +196,8 @@ func (s *solver) addRows(p *program) (levels []level) {
 		}
 		if k.depth >= s.MinLen {
 			placed := p.addRow(leaves, span{0, endless})
-			levels, p.branches = append(levels, level{k.cost, placed}), append(p.branches, placed)
+			levels = append(levels, level{k.cost, placed})
+			p.branches = append(p.branches, placed)
 		}
 		// Each inner node adds radix − 1 leaves, so the relaxation likes to end on part of one,
 		// which it can move from kind to kind. Only a branch on the running total stops that.
@@ -247,7 +251,8 @@ func (s *solver) setSteps(p *program, levels []level) error {
 			continue
 		}
 		r := &p.rows[levels[i].row]
-		r.step, r.weights = wide.FromBig(step.Quo(step, factor)), s.weights
+		r.step = wide.FromBig(step.Quo(step, factor))
+		r.weights = s.weights
 		if r.step.BitLen()+s.weights.rest[0].BitLen() > maxBits {
 			return ErrTooWide
 		}

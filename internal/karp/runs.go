@@ -30,12 +30,14 @@ func newRuns(weights []wide.Int) *runs {
 		if positive > 0 && w.Cmp(weights[positive-1]) == 0 {
 			continue
 		}
-		r.start, r.weight = append(r.start, int64(positive)), append(r.weight, w)
+		r.start = append(r.start, int64(positive))
+		r.weight = append(r.weight, w)
 		if r.factor.BitLen() != 1 {
 			r.factor.GCD(nil, nil, r.factor, w.Big())
 		}
 	}
-	r.start, r.weight = append(r.start, int64(positive), endless), append(r.weight, wide.Int{})
+	r.start = append(r.start, int64(positive), endless)
+	r.weight = append(r.weight, wide.Int{})
 	r.rest, r.rough = make([]wide.Int, len(r.weight)), make([]float64, len(r.weight))
 	factor := wide.FromBig(r.factor)
 	for k := len(r.weight) - 2; k >= 0; k-- {

@@ -71,7 +71,8 @@ func (s *search) run() (inner []int64, floor wide.Int, err error) {
 			return s.inner, floor, nil
 		}
 		for b := heap.Pop(&s.open).(*branch); b != nil; {
-			if b, err = s.explore(b); err != nil {
+			b, err = s.explore(b)
+			if err != nil {
 				return s.inner, floor, err
 			}
 			if b != nil && round%diveEvery != 0 {

@@ -67,7 +67,9 @@ func (l *simplex) holdVariables() {
 	clear(l.isBasic)
 	for j, column := range l.inverse {
 		clear(column)
-		column[j], l.basis[j], l.isBasic[j] = 1, j, true
+		column[j] = 1
+		l.basis[j] = j
+		l.isBasic[j] = true
 	}
 	l.pivots = 0
 }
@@ -165,7 +167,8 @@ func (l *simplex) balance() {
 		if l.settled[i] { // its slope is free, and a steep one would drown the others
 			l.piece[i] = l.rows[i].weights.last()
 		}
-		if l.slope[i] = l.slopeOf(i, l.piece[i]); l.slope[i] != 0 {
+		l.slope[i] = l.slopeOf(i, l.piece[i])
+		if l.slope[i] != 0 {
 			for _, t := range l.rows[i].terms {
 				pull[t.variable] += float64(l.slope[i] * float64(t.factor))
 			}
@@ -279,7 +282,8 @@ func (l *simplex) step(i int, excess float64) bool {
 			for _, other := range l.movers {
 				l.slope[other.row] += float64(distance * other.rate)
 			}
-			l.piece[m.row], l.slope[m.row] = piece, l.slopeOf(m.row, piece)
+			l.piece[m.row] = piece
+			l.slope[m.row] = l.slopeOf(m.row, piece)
 			for j, basic := range l.basis {
 				if basic == m.row {
 					l.pivot(i, j)
@@ -287,7 +291,8 @@ func (l *simplex) step(i int, excess float64) bool {
 			}
 			return true
 		}
-		if l.piece[m.row] = piece; m.rate > 0 {
+		l.piece[m.row] = piece
+		if m.rate > 0 {
 			l.piece[m.row]++
 		}
 		if passed%64 == 0 {

@@ -83,7 +83,8 @@ func (p Problem) shelves(budget []int64) (shelves []shelf, words int64) {
 	for level := len(shelves) - 1; level > 0; level-- {
 		s := &shelves[level]
 		coins += s.coins
-		s.coins, s.items = coins, min(s.items, coins+packages)
+		s.coins = coins
+		s.items = min(s.items, coins+packages)
 		packages = (max(s.items-s.digit, 0) + p.Radix - 1) / p.Radix
 		words += int64(s.items/64 + 1)
 	}

@@ -111,7 +111,8 @@ func wideSums(ctx context.Context, never wide.Int) sums[wide.Int] {
 		ctx: ctx, never: never, add: wide.Int.Add, less: wide.Int.Less,
 		relax: func(to, from []wide.Int, extra wide.Int) {
 			for i, cost := range from {
-				if cost = cost.Add(extra); cost.Less(to[i]) {
+				cost = cost.Add(extra)
+				if cost.Less(to[i]) {
 					to[i] = cost
 				}
 			}

@@ -57,7 +57,8 @@ func (w *widePacker) merge(s *shelf, step wide.Int) {
 		switch {
 		case item < s.digit:
 		case vacant == 0:
-			packed, vacant = append(packed, value), w.problem.Radix-1
+			packed = append(packed, value)
+			vacant = w.problem.Radix - 1
 		default:
 			sum := packed[len(packed)-1].Add(value)
 			if w.ceiling.Less(sum) {
@@ -101,7 +102,8 @@ func (w *wordPacker) merge(s *shelf, step wide.Int) {
 		for _, value := range items[:size] {
 			sum = min(sum+value, w.ceiling)
 		}
-		packed, items = append(packed, sum), items[size:]
+		packed = append(packed, sum)
+		items = items[size:]
 	}
 	w.packages = packed
 }

@@ -11,7 +11,8 @@ func (p Problem) solveShaped(e *effort) ([]int32, error) {
 	var levels []int32
 	if len(p.Ranges) > 0 {
 		var err error
-		if levels, err = p.solveFree(e); levels == nil || err != nil {
+		levels, err = p.solveFree(e)
+		if levels == nil || err != nil {
 			return nil, err
 		}
 	}
@@ -40,7 +41,8 @@ func (p Problem) fill(levels []int32) []int32 {
 	size := func(level int32) int { return 1 << (longest - p.Levels[level].Length) }
 	free, deepest := 1<<longest, int32(0)
 	for _, level := range levels {
-		free, deepest = free-size(level), max(deepest, level)
+		free -= size(level)
+		deepest = max(deepest, level)
 	}
 	levels = slices.Clip(levels)
 	for _, r := range p.Fillers {

@@ -95,7 +95,8 @@ func sortLarge[W Number](sorted []uint64, weights []W, lightest, heaviest uint64
 		if k := key(w); k >= lightest {
 			next := &buckets[scale.bucket(k)]
 			at := *next
-			sorted[at], *next = k, at+1
+			sorted[at] = k
+			*next = at + 1
 		}
 	}
 	var radix radixSort
@@ -119,7 +120,7 @@ func (r *radixSort) finish(keys []uint64) {
 	}
 	spread := uint(bits.Len64(top - bottom))
 	width := min(spread, uint(bits.Len(uint(len(keys))))+4, 2*maxDigitBits)
-	dropped := (spread - width) & 63
+	dropped := (spread - width) & 63 // the mask only spares a check of the shift
 	copy(keys, r.sort(keys, top, dropped, width))
 	for i := 1; dropped > 0 && i < len(keys); i++ {
 		if keys[i-1] >= keys[i] {

@@ -27,7 +27,8 @@ func Order[W Number](weights []W, keepZeros bool) (places []int, keys []uint64) 
 	}
 	for i := 0; keepZeros && i < len(weights); i++ {
 		if weights[i] == 0 {
-			places, keys = append(places, i), append(keys, 0)
+			places = append(places, i)
+			keys = append(keys, 0)
 		}
 	}
 	return places, keys

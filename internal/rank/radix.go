@@ -25,10 +25,12 @@ func (r *radixSort) sort(items []uint64, top uint64, shift, width uint) []uint64
 	widest := min(uint(bits.Len(uint(len(items))))+1, maxDigitBits)
 	passes := (width + widest - 1) / widest
 	digitBits := (width + passes - 1) / passes
-	r.spare, r.buckets = grow(r.spare, len(items)), grow(r.buckets, 1<<digitBits)
+	r.spare = grow(r.spare, len(items))
+	r.buckets = grow(r.buckets, 1<<digitBits)
 	for spare := r.spare; passes > 0; passes-- {
 		scatter(spare, items, r.buckets, top, shift)
-		items, spare, shift = spare, items, shift+digitBits
+		items, spare = spare, items
+		shift += digitBits
 	}
 	return items
 }
@@ -40,7 +42,7 @@ func scatter(dst, src []uint64, buckets []uint32, top uint64, shift uint) {
 	}
 	clear(buckets)
 	mask := uint(len(buckets) - 1)
-	shift &= 63
+	shift &= 63 // the mask only spares a check of the shift
 	for _, item := range src {
 		buckets[uint((top-item)>>shift)&mask]++
 	}
@@ -48,14 +50,16 @@ func scatter(dst, src []uint64, buckets []uint32, top uint64, shift uint) {
 	for _, item := range src {
 		next := &buckets[uint((top-item)>>shift)&mask]
 		at := *next
-		dst[at], *next = item, at+1
+		dst[at] = item
+		*next = at + 1
 	}
 }
 
 func countsToStarts(buckets []uint32) {
 	var total uint32
 	for i, count := range buckets {
-		buckets[i], total = total, total+count
+		buckets[i] = total
+		total += count
 	}
 }
 

@@ -30,5 +30,5 @@ func (s logScale) position(key uint64) uint64 {
 	return math.Float64bits(float64(int64(min(key, math.MaxInt64))))
 }
 
-// bucket takes a key from the lightest to the heaviest.
+// bucket takes a key from the lightest to the heaviest. The mask only spares a check of the shift.
 func (s logScale) bucket(key uint64) uint64 { return (s.top - s.position(key)) >> (s.shift & 63) }

@@ -25,7 +25,8 @@ func (p Problem) binaryNarrow() bool {
 func (b *Binary) Solve(weights []uint64, maxLen int) Profile {
 	f := newForest(len(weights), 2, 1)
 	if !likelyBinds(weights, maxLen) {
-		if b.profile = b.huffman(f, weights); len(b.profile) <= maxLen {
+		b.profile = b.huffman(f, weights)
+		if len(b.profile) <= maxLen {
 			return b.profile
 		}
 	}
@@ -65,19 +66,22 @@ func less(a, b uint64) int {
 // huffman makes each merge in one branchless step: the two lightest items are
 // two leaves, two sums or one of each, whichever weighs least.
 func (b *Binary) huffman(f forest, weights []uint64) Profile {
-	b.sums[0], b.trail = grow(b.sums[0], f.branches+2), grow(b.trail, f.branches+1)
+	b.sums[0] = grow(b.sums[0], f.branches+2)
+	b.trail = grow(b.trail, f.branches+1)
 	sums, consumed := b.sums[0], b.trail
 	sums[0], sums[1] = beyondAll, beyondAll
 	leaf, head, merges := len(weights)-1, 0, 0
 	for ; merges < f.branches && leaf > 0; merges++ {
 		leaf0, leaf1, sum0, sum1 := weights[leaf], weights[leaf-1], sums[head], sums[head+1]
-		sums[merges], sums[merges+2] = min(leaf0+min(leaf1, sum0), sum0+sum1, weights[0]), beyondAll
+		sums[merges] = min(leaf0+min(leaf1, sum0), sum0+sum1, weights[0])
+		sums[merges+2] = beyondAll
 		taken := less(sum0, leaf1) + less(sum1, leaf0)
 		leaf, head = leaf-2+taken, head+taken
 		consumed[merges+1] = uint32(head)
 	}
 	for ; merges < f.branches; merges++ { // one leaf is left at most
-		sums[merges], sums[merges+2] = min(sums[head]+sums[head+1], weights[0]), beyondAll
+		sums[merges] = min(sums[head]+sums[head+1], weights[0])
+		sums[merges+2] = beyondAll
 		if leaf == 0 && (head+1 >= merges || weights[0] <= sums[head+1]) {
 			leaf, head = -1, head+1
 		} else {
@@ -120,7 +124,8 @@ func pairBoth(formed []uint64, trail []uint32, leaves, deeper []uint64, leaf, he
 		leaf0, leaf1, sum0, sum1 := leaves[leaf], leaves[leaf+1], deeper[head], deeper[head+1]
 		taken := less(sum0, leaf1) + less(sum1, leaf0)
 		leaf, head = leaf+taken, head+2-taken
-		formed[k], trail[k] = min(max(leaf0+max(leaf1, sum0), sum0+sum1), heaviest), uint32(leaf)
+		formed[k] = min(max(leaf0+max(leaf1, sum0), sum0+sum1), heaviest)
+		trail[k] = uint32(leaf)
 	}
 	return k, leaf, head
 }

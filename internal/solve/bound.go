@@ -21,7 +21,9 @@ type chain struct {
 // bound returns the least that the steps below a prefix's first open level can
 // cost under one multiplier, and leaves the blocks of its open levels in c.
 func (c *chain) bound(p *prefix, price int) float64 {
-	c.prefix, c.rents, c.blocks = p, c.at(price, int(p.open[0])), c.blocks[:0]
+	c.prefix = p
+	c.rents = c.at(price, int(p.open[0]))
+	c.blocks = c.blocks[:0]
 	for place := 1; place < len(p.open); place++ {
 		kept, b := c.pool(place, int(p.open[place]), false)
 		c.blocks = append(c.blocks[:kept], b)

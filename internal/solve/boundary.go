@@ -58,7 +58,8 @@ func (b *boundaryLists) next(level int) (weight wide.Int, ok bool) {
 	if isPackage {
 		tail = b.last[level+1]
 	}
-	b.pool[node], b.last[level] = chainNode{leaves: int32(b.lists[level].leaves), tail: tail}, node
+	b.pool[node] = chainNode{leaves: int32(b.lists[level].leaves), tail: tail}
+	b.last[level] = node
 	if isPackage {
 		b.lookAhead(level)
 	}
@@ -70,7 +71,8 @@ func (b *boundaryLists) lookAhead(level int) {
 	list.ahead, list.hasPackage = wide.Int{}, true
 	for i := 0; i < b.Radix && list.hasPackage; i++ {
 		weight, ok := b.next(level + 1)
-		list.ahead, list.hasPackage = list.ahead.Add(weight), ok
+		list.ahead = list.ahead.Add(weight)
+		list.hasPackage = ok
 	}
 }
 

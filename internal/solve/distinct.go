@@ -104,7 +104,8 @@ func (s *setSearch) run() {
 		p := prefix{capacity: int32(Capacity(s.Radix, s.Levels[level].Length, n)), price: int32(s.usualPrice())}
 		p.fewest, p.most = 1, p.capacity-1
 		p.spent = s.tails.after(0).Mul(s.Levels[level].Cost)
-		p.least, p.further = p.spent, int32(s.layers)
+		p.least = p.spent
+		p.further = int32(s.layers)
 		s.lengthen(&p, level, s.enqueue)
 	}
 	// A dive now and then finds the good codes that prune the frontier and meet a tolerance.
@@ -213,8 +214,10 @@ func (s *setSearch) fixCount(p *prefix, placed int, yield func(*prefix)) {
 	s.offer(more, yield)
 
 	from, to := int(p.open[0]), int(p.open[1])
-	next.fixed, next.open = &fixedCount{int32(from), int32(placed) - p.placed, p.fixed}, p.open[1:]
-	next.placed, next.capacity = int32(placed), int32(descend(int(p.capacity), placed, s.fanout(from, to), len(s.Weights)))
+	next.fixed = &fixedCount{int32(from), int32(placed) - p.placed, p.fixed}
+	next.open = p.open[1:]
+	next.placed = int32(placed)
+	next.capacity = int32(descend(int(p.capacity), placed, s.fanout(from, to), len(s.Weights)))
 	next.fewest, next.most = next.placed+1, next.capacity-1
 	next.spent = p.spent.Add(s.Levels[to].Cost.Sub(s.Levels[from].Cost).Mul(s.tails.after(placed)))
 	next.least = wide.Max(p.least, next.spent)

@@ -100,7 +100,8 @@ func newDPTable(p Problem, distinct int) *dpTable {
 		size := p.widestAt(level) + 1
 		for range max(distinct, 1) {
 			layer := dpLayer{open: make([]outcome, size), descends: newTriangle(size)}
-			if layer.arriving = layer.open; distinct > 0 {
+			layer.arriving = layer.open
+			if distinct > 0 {
 				layer.arriving, layer.skips = make([]outcome, size), newTriangle(size)
 			}
 			t.layers[level] = append(t.layers[level], layer)
@@ -120,7 +121,8 @@ func (t *dpTable) update(level, spare, placed int) {
 	fanout, toll := t.fanout(level, level+1), t.step(level+1).Mul(t.tails.after(placed))
 	below := func(spare, capacity int) outcome {
 		next := outcome{height: int32(level) + 2}
-		if capacity = descend(capacity, placed, fanout, n); capacity < n {
+		capacity = descend(capacity, placed, fanout, n)
+		if capacity < n {
 			next = t.layers[level+1][spare].arriving[capacity]
 		}
 		return outcome{next.cost.Add(toll), next.height}

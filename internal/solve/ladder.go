@@ -47,7 +47,8 @@ func newLadder(p Problem, bottomless bool) *ladder {
 		return edge{to, p.Levels[to].Cost.Sub(p.Levels[from].Cost), l.sizes[from].Sub(l.sizes[to])}
 	}
 	for level := last - 1; level >= 0; level-- {
-		if l.fanouts[level] = p.fanout(level, level+1); bottomless && level == last-1 {
+		l.fanouts[level] = p.fanout(level, level+1)
+		if bottomless && level == last-1 {
 			l.fanouts[level] = len(p.Weights)
 		}
 		l.sizes[level] = l.sizes[level+1].MulInt(l.fanouts[level])
@@ -130,7 +131,9 @@ func (l *ladder) relax(at node, e *effort) (r relaxation) {
 		if fits {
 			left = room.Sub(used)
 		} else {
-			g.atMost, r.price, r.perRoom = pivot, price, edge.room
+			g.atMost = pivot
+			r.price = price
+			r.perRoom = edge.room
 		}
 	}
 	for _, g := range r.rungs {
@@ -147,7 +150,8 @@ func (l *ladder) try(rungs []rung, pivotRung, pivot int, price wide.Int, above i
 	for i := range rungs {
 		g := &rungs[i]
 		edge := l.edges[g.level]
-		switch g.trial = g.placed; {
+		g.trial = g.placed
+		switch {
 		case i == pivotRung:
 			g.trial = pivot + 1
 		case g.placed < g.atMost:

@@ -57,7 +57,8 @@ func newDemand(ctx context.Context, p Problem) demand {
 // choose appends the lighter candidate to a list, the leaf on a tie. It is not
 // ok if the list is at its end or the context is done.
 func (d *demand) choose(level int) (weight wide.Int, isPackage, ok bool) {
-	if d.items++; d.items%(1<<16) == 0 && d.ctx.Err() != nil {
+	d.items++
+	if d.items%(1<<16) == 0 && d.ctx.Err() != nil {
 		for i := range d.lists {
 			d.lists[i] = list{leaves: d.forest.leaves}
 		}
@@ -93,11 +94,14 @@ func (l *lazyLists) next(level int) (item *tree, weight wide.Int, ok bool) {
 
 func (l *lazyLists) lookAhead(level int) {
 	list := &l.lists[level]
-	list.ahead, list.hasPackage, l.lookahead[level] = wide.Int{}, true, nil
+	list.ahead = wide.Int{}
+	list.hasPackage = true
+	l.lookahead[level] = nil
 	for i := 0; i < l.Radix && list.hasPackage; i++ {
 		child, weight, ok := l.next(level + 1)
 		child.sibling, l.lookahead[level] = l.lookahead[level], child
-		list.ahead, list.hasPackage = list.ahead.Add(weight), ok
+		list.ahead = list.ahead.Add(weight)
+		list.hasPackage = ok
 	}
 }
 

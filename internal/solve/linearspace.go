@@ -12,7 +12,8 @@ import (
 func LinearSpace(ctx context.Context, p Problem) (Profile, error) {
 	f := p.forest()
 	s := nodesets{Problem: p, forest: f, coins: make([]int, len(p.Levels)), opened: make([]int, len(p.Levels))}
-	s.packages, s.formed = make([]summary, 0, f.leaves/(f.radix-1)), make([]summary, 0, f.leaves/(f.radix-1))
+	s.packages = make([]summary, 0, f.leaves/(f.radix-1))
+	s.formed = make([]summary, 0, f.leaves/(f.radix-1))
 	s.opened[0] = f.branches
 	if err := s.split(ctx, 1, len(p.Levels)-1, 0, f.leaves); err != nil {
 		return nil, err
@@ -77,10 +78,12 @@ func (s *nodesets) split(ctx context.Context, top, bottom, sure, limit int) erro
 			return item
 		}
 		items, spent := limit-sure+len(packages), packages[:0]
-		for ; held%s.Radix != 0; held, items = held+1, items-1 {
+		for ; held%s.Radix != 0; held++ {
 			found = found.plus(next())
+			items--
 		}
-		for held /= s.Radix; items >= s.Radix; items -= s.Radix {
+		held /= s.Radix
+		for ; items >= s.Radix; items -= s.Radix {
 			var sum summary
 			for range s.Radix {
 				sum = sum.plus(next())

@@ -16,7 +16,8 @@ func Lloyd(distinct int) Method {
 	return func(ctx context.Context, p Problem) (Profile, error) {
 		const roundings = 4
 		p = p.Summed()
-		centres, digit := p.cluster(distinct), wide.FromInt(p.Radix).Log2()
+		centres := p.cluster(distinct)
+		digit := wide.FromInt(p.Radix).Log2()
 		var best champion
 		for rounding := range int64(roundings) {
 			var chosen []int
@@ -48,7 +49,8 @@ func (p Problem) cluster(parts int) (centres []int64) {
 		return []int64{0}
 	}
 	parts = min(parts, n, len(p.Levels))
-	total, ends := p.tails.after(0).Log2(), make([]int, parts)
+	total := p.tails.after(0).Log2()
+	ends := make([]int, parts)
 	for part, end := 0, 0; part < parts; part++ {
 		share := p.tails.after(end).MulInt(parts - part - 1) // of what is left, as one symbol may outweigh several parts
 		end += sort.Search(n-end, func(i int) bool { return !share.Less(p.tails.after(end + i).MulInt(parts - part)) })

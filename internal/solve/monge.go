@@ -69,7 +69,9 @@ func (g *mongeGraph) crossing(ctx context.Context, top, middle, bottom int) (int
 	distance, next := make([]wide.Int, size), make([]wide.Int, size)
 	crossed, best, columns := make([]int32, size), make([]int32, size), make([]int32, size, 3*size)
 	for v := range distance {
-		distance[v], crossed[v], columns[v] = g.edge(first, first+v), int32(v), int32(v)
+		distance[v] = g.edge(first, first+v)
+		crossed[v] = int32(v)
+		columns[v] = int32(v)
 	}
 	through := func(to int, from int32) wide.Int { return distance[from].Add(g.edge(first+int(from), first+to)) }
 	for level := bottom - 2; level >= top; level-- {

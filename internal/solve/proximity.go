@@ -38,9 +38,11 @@ func (l *ladder) proximity(at node, r relaxation, gap wide.Int) (fewer, more int
 				}
 				continue
 			}
-			if upper := min(from, to); upper == at.level {
+			upper := min(from, to)
+			if upper == at.level {
 				continue
-			} else if exchange := lcm(own, l.edges[upper].room); !bounded || exchange.Less(reach) {
+			}
+			if exchange := lcm(own, l.edges[upper].room); !bounded || exchange.Less(reach) {
 				reach = exchange
 			}
 			if to == above {

@@ -169,16 +169,21 @@ func (s *branching) explore(b branch) {
 		s.settle(s.best)
 		return
 	}
-	relaxed, lowest, highest := b.rungs[0].placed, b.placed, s.notYetTried(b)
+	relaxed := b.rungs[0].placed
+	lowest := b.placed
+	highest := s.notYetTried(b)
 	if highest < lowest {
 		return
 	}
-	fewer, more := s.child(b, min(relaxed, highest), lowest, highest), s.child(b, relaxed+1, lowest, highest)
+	fewer := s.child(b, min(relaxed, highest), lowest, highest)
+	more := s.child(b, relaxed+1, lowest, highest)
 	var boundedAt wide.Int
 	for tried := 0; s.promising(b); tried++ {
 		if tried >= 2 && boundedAt.Cmp(s.best.cost) != 0 && s.spend(len(b.rungs)*len(s.Levels)*s.rungSteps/4) {
 			below, above := s.proximity(b.node, b.relaxation, s.best.cost.Sub(b.least()))
-			lowest, highest, boundedAt = max(lowest, relaxed-below), relaxed+min(highest-relaxed, above), s.best.cost
+			lowest = max(lowest, relaxed-below)
+			highest = relaxed + min(highest-relaxed, above)
+			boundedAt = s.best.cost
 		}
 		canLower := fewer.placed >= lowest && s.promising(fewer)
 		canRaise := more.placed <= highest && s.promising(more)

@@ -35,7 +35,8 @@ func Runs(ctx context.Context, runs []Run, radix int, levels []Level) ([]uint64,
 	var packages, spare []Run
 	stretches := make([][]uint64, len(levels)) // each list as counts of leaves and of packages, in turn
 	for level, items := len(levels)-1, 0; level > 0; level-- {
-		if items += len(leaves) + len(packages); items > runItems {
+		items += len(leaves) + len(packages)
+		if items > runItems {
 			return nil, TooLargeError(fmt.Sprintf("the lists of these runs pass the limit of %d entries; set a max length or join runs of like weight", runItems))
 		}
 		if err := ctx.Err(); err != nil {
@@ -53,7 +54,8 @@ func Runs(ctx context.Context, runs []Run, radix int, levels []Level) ([]uint64,
 		for _, run := range deeper { // these outweigh every leaf
 			packer.add(run, false)
 		}
-		stretches[level], packages, spare = packer.stretches, packer.packages, packages
+		stretches[level] = packer.stretches
+		packages, spare = packer.packages, packages
 	}
 
 	counts := make([]uint64, len(levels))
@@ -122,7 +124,8 @@ func (p Problem) longRuns() (runs []Run) {
 		}
 		weight := p.weight(start)
 		count := sort.Search(n-start, func(i int) bool { return p.weight(start + i).Less(weight) })
-		runs, start = append(runs, Run{weight, uint64(count)}), start+count
+		runs = append(runs, Run{weight, uint64(count)})
+		start += count
 	}
 	return runs
 }

@@ -13,7 +13,8 @@ func (p Problem) reachFrom(length int) (end int) {
 func (p Problem) nextLevels(chosen []int) (first, end int) {
 	var before, last int // the last two lengths, starting from the root's
 	for _, level := range chosen {
-		before, last, first = last, p.Levels[level].Length, level+1
+		before, last = last, p.Levels[level].Length
+		first = level + 1
 	}
 	if last-before >= FlatLength(p.Radix, uint64(len(p.Weights))) {
 		return first, first

@@ -30,7 +30,8 @@ func (w *windows) plan(f forest, levels int) { w.trail = grow(w.trail, w.size(f,
 
 // size sets the windows, and returns the length of all their trails.
 func (w *windows) size(f forest, levels int) (trail int) {
-	w.forest, w.levels = f, grow(w.levels, levels)
+	w.forest = f
+	w.levels = grow(w.levels, levels)
 	packages := 0
 	for level := levels - 1; level > 0; level-- {
 		items := f.leaves + packages
@@ -41,7 +42,8 @@ func (w *windows) size(f forest, levels int) (trail int) {
 	leftOut := packages - f.branches
 	for level := 1; level < levels; level++ {
 		v := &w.levels[level]
-		v.packages, v.trailAt = min(v.packages, leftOut), trail
+		v.packages = min(v.packages, leftOut)
+		v.trailAt = trail
 		trail += v.packages + 1
 		leftOut = v.spare + f.radix*v.packages
 	}

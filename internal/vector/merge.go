@@ -32,8 +32,10 @@ func (s *Solver) packageMerge(placed *[maxDepth + 1]int, n, depth int, symbolBit
 		window := min(items/2, 1<<min(level, 30)-1)
 		formed := s.lists[:level*stride]
 		pairBlocks(formed, s.leaves[spareLeaf:], deeper[:len(deeper)-spare+spareLeaf], (window+halfBlock-1)/halfBlock, heaviest)
-		packages[level], oddLists = int32(window), oddLists<<1|uint64(spare)
-		deeper, items = formed, n+items/2
+		packages[level] = int32(window)
+		oddLists = oddLists<<1 | uint64(spare)
+		deeper = formed
+		items = n + items/2
 	}
 
 	leftOut, leaves := items-(2*n-2), 0
@@ -45,6 +47,7 @@ func (s *Solver) packageMerge(placed *[maxDepth + 1]int, n, depth int, symbolBit
 			run = countHeavier((*[halfBlock]uint32)(s.leaves[leaves:]), (*[halfBlock]uint32)(s.lists[rivals+leaves:]))
 		}
 		placed[level-1] = leaves
-		leftOut, oddLists = 2*(leftOut-leaves)+int(oddLists&1), oddLists>>1
+		leftOut = 2*(leftOut-leaves) + int(oddLists&1)
+		oddLists = oddLists >> 1
 	}
 }

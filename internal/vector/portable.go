@@ -14,7 +14,9 @@ func packKeysPortable(keys, counts []uint32, symbolBits uint32, first int) (n in
 	for _, count := range counts {
 		keys[n] = count<<(symbolBits&31) | low
 		n += int((uint64(count) + 1<<32 - 1) >> 32)
-		union, total, low = union|count, total+count, low-1
+		union |= count
+		total += count
+		low--
 	}
 	return n, union, total
 }

@@ -35,7 +35,8 @@ func (s *Solver) Lengths(dst []uint8, counts []uint32, maxLen int) (solved bool)
 		return false
 	}
 	if len(s.keys) < len(counts)+2*blockSize {
-		s.keys, s.leaves = make([]uint32, len(counts)+2*blockSize), make([]uint32, len(counts)+2*blockSize)
+		s.keys = make([]uint32, len(counts)+2*blockSize)
+		s.leaves = make([]uint32, len(counts)+2*blockSize)
 		s.steps = make([]uint8, len(counts)+1)
 	}
 	symbolBits := uint32(bits.Len(uint(len(counts) - 1)))

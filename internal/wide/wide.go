@@ -194,7 +194,9 @@ func (x Int) Log2() int64 {
 	mantissa := x.Mul(Shifted(1, 31)).Div(Shifted(1, uint(log))).lo // from 1 to 2, in units of 2^−31
 	for range 16 {
 		mantissa = mantissa * mantissa >> 31
-		log, mantissa = log<<1|int64(mantissa>>32), mantissa>>(mantissa>>32)
+		carry := mantissa >> 32
+		log = log<<1 | int64(carry)
+		mantissa >>= carry
 	}
 	return log
 }

@@ -33,7 +33,9 @@ func (d *Decoder) Decode(dst, src []byte, code *Code) bool {
 	if d.cold == nil {
 		d.cold = dst
 	}
-	d.code, d.src, d.next = code, src, src[len(src):min(cap(src), 2*len(src))]
+	d.code = code
+	d.src = src
+	d.next = src[len(src):min(cap(src), 2*len(src))]
 	ok := d.decodeRoot(dst, d.buffers[0], d.buffers[1]) && len(d.src) == 0
 	d.code, d.src, d.cold, d.next = nil, nil, nil, nil
 	return ok
@@ -46,7 +48,11 @@ func (d *Decoder) Warm(out []byte) { d.cold = out }
 func (d *Decoder) decodeRoot(dst, out, spare []byte) bool {
 	left := d.lefts[d.root]
 	if left == 0 {
-		return d.decode(d.root, len(dst), out, spare) && copy(dst, out) == len(dst)
+		ok := d.decode(d.root, len(dst), out, spare)
+		if ok {
+			copy(dst, out)
+		}
+		return ok
 	}
 	bitmap, ok := d.take(len(dst))
 	if !ok {

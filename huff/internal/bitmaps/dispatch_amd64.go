@@ -42,7 +42,8 @@ func countWindow(sums *[Window][4]uint64, outside []uint32, src []byte, first ui
 
 // translate takes bytes below 16 × rows.
 func translate(dst, src []byte, table *[256]uint8, rows int) {
-	switch dst = dst[:len(src)]; {
+	dst = dst[:len(src)]
+	switch {
 	case instructionSet == avx512:
 		translateAVX512(dst, src, table)
 	case instructionSet == avx2 && rows <= 8:
@@ -89,7 +90,8 @@ func prefetch(src []byte) { prefetchLines(src) }
 
 // merge also brings as many bytes of cold into the cache as it writes.
 func merge(dst, bitmap, left, right, cold []byte) int {
-	switch bitmap = bitmap[:len(dst)/8]; instructionSet {
+	bitmap = bitmap[:len(dst)/8]
+	switch instructionSet {
 	case avx512:
 		return mergeAVX512(dst, bitmap, left, right, cold)
 	case avx2:

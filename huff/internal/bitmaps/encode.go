@@ -51,13 +51,14 @@ func (e *Encoder) place(w *walk, i uint8, counts *[256]uint32) (count int32) {
 		count = e.place(w, left, counts) + e.place(w, left+1, counts)
 	} else {
 		width = e.widths[i]
-		rank, group := w.rank, e.bytesOf(i, &e.code)[:1<<(width%8)]
+		rank, group := w.rank, e.bytesOf(i, &e.code)[:1<<(width%8)] // the % only spares a check of the shift
 		for _, b := range group {
 			e.ranks[b] = rank
 			rank++
 			count += int32(counts[b])
 		}
-		w.rank, w.highest = rank, max(w.highest, group[len(group)-1])
+		w.rank = rank
+		w.highest = max(w.highest, group[len(group)-1])
 	}
 	e.sizes[i] = count
 	w.size += packedSize(int(count), width)

@@ -6,6 +6,7 @@ import (
 )
 
 // Bitmaps and fields are packed first bit lowest. Callers round the work up to whole vectors.
+// Each % in this file changes no value, and only spares a check of an index or a shift.
 
 func translatePortable(dst, src []byte, table *[256]uint8) {
 	dst = dst[:len(src)]
@@ -38,9 +39,11 @@ var networks = func() (networks [256]network) {
 		low, high := 0, 7
 		for goal := range goals {
 			if b>>goal&1 == 0 {
-				goals[low], low = goal, low+1
+				goals[low] = goal
+				low++
 			} else {
-				goals[high], high = goal, high-1
+				goals[high] = goal
+				high--
 			}
 		}
 		swaps := func(distance int) (mask uint64) {
@@ -109,7 +112,8 @@ func splitVector(bitmap *[8]byte, left, right *window, ranks *[vectorSize]byte, 
 		word = swapFours(swap(swap(word, n.ones, 8), n.twos, 16), n.fours)
 		binary.LittleEndian.PutUint64(left[l:l+8], word)
 		binary.BigEndian.PutUint64(right[r:r+8], word)
-		bitmap[i], sent = uint8(b), sent+n.rights
+		bitmap[i] = uint8(b)
+		sent += n.rights
 	}
 	return int(sent)
 }
@@ -141,7 +145,8 @@ func unpackPortable(dst, fields []byte, table *[256]uint8, width uint8) {
 		for at := uint(0); len(dst) >= 8; at, dst = at+w, dst[8:] {
 			x := binary.LittleEndian.Uint64(fields[at : at+8 : at+8])
 			next := func() (b uint8) {
-				b, x = table[uint8(x)&mask], x>>w
+				b = table[uint8(x)&mask]
+				x >>= w
 				return b
 			}
 			dst[0], dst[1], dst[2], dst[3], dst[4], dst[5], dst[6], dst[7] = next(), next(), next(), next(), next(), next(), next(), next()

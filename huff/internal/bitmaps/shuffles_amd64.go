@@ -34,11 +34,14 @@ var fieldShapes = func() (shapes [widestField + 1]fieldShape) {
 	for width := 1; width < len(shapes); width++ {
 		s := &shapes[width]
 		for i := range s.compact {
-			s.compact[i], s.spread[i] = uint8(i/width*8+i%width), uint8(i/8*width+i%8)
+			s.compact[i] = uint8(i/width*8 + i%width)
+			s.spread[i] = uint8(i/8*width + i%8)
 		}
 		for i := range s.raise {
 			s.offsets |= uint64(i%8*width) << (i % 8 * 8)
-			s.pairs[2*i], s.pairs[2*i+1], s.raise[i] = uint8(i*width/8), uint8(i*width/8+1), 256>>(i*width%8)
+			s.pairs[2*i] = uint8(i * width / 8)
+			s.pairs[2*i+1] = uint8(i*width/8 + 1)
+			s.raise[i] = 256 >> (i * width % 8)
 		}
 	}
 	return shapes

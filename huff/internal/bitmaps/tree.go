@@ -73,7 +73,7 @@ func (t *tree) reshape(code *Code) {
 	t.root = end - 1
 }
 
-// bytesOf returns a table that starts with the bytes of a group.
+// bytesOf returns a table that starts with the bytes of a group. Each % only spares a check.
 func (t *tree) bytesOf(group uint8, code *Code) *[256]uint8 {
 	width := t.widths[group] % 8
 	length := uint(t.depths[group]+width) % 16

@@ -71,7 +71,9 @@ type Searcher struct {
 // lengths of a histogram, and at most spareBits more. The counts total at most 2^17.
 func (s *Searcher) Search(optimal *bitmaps.Lengths, counts *[256]uint32, spareBits int) {
 	s.rank(counts)
-	s.found[0], s.newest, s.oldest = s.draftOf(optimal, counts), 0, 0
+	s.found[0] = s.draftOf(optimal, counts)
+	s.newest = 0
+	s.oldest = 0
 	s.maxBits = int(s.found[0].bits) + spareBits
 	// The price that spends the spare bits differs from block to block, so each pass corrects the last.
 	// The first is about twice the spare bits of one byte. A third pass runs only if two found nothing.
@@ -107,7 +109,7 @@ func (s *Searcher) keep(d draft) {
 func (s *Searcher) draftOf(lengths *bitmaps.Lengths, counts *[256]uint32) (d draft) {
 	var tally, weights [16]int
 	for _, b := range s.order[:s.used] {
-		tally[lengths[b]%16]++
+		tally[lengths[b]%16]++ // each %16 only spares a bounds check
 		weights[lengths[b]%16] += int(counts[b])
 	}
 	for length := 1; length <= maxLen; length++ {
