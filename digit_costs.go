@@ -7,7 +7,6 @@ import (
 
 	"github.com/prefixcode/prefixcode/internal/karp"
 	"github.com/prefixcode/prefixcode/internal/rank"
-	"github.com/prefixcode/prefixcode/internal/solve"
 )
 
 // DigitCosts gives each digit a whole cost from 1 to 65,535, and so sets the radix.
@@ -61,15 +60,6 @@ func (s *settings) applyDigitCosts() error {
 	return errorf(ErrOption, "digit costs (DigitCosts) do not combine with %s", other)
 }
 
-// newLengthSettings is newSettings for a function that deals in lengths alone.
-func newLengthSettings(function string, opts []Option) (*settings, error) {
-	s, err := newSettings(opts)
-	if err == nil && s.digitCosts != nil {
-		return nil, errorf(ErrOption, "%s does not take DigitCosts, under which lengths do not tell the codewords or their cost; use New", function)
-	}
-	return s, err
-}
-
 // admitDigitCosts holds the codewords of a code from elsewhere to the end of a penalty table.
 func (s *settings) admitDigitCosts(codewords [][]uint16) error {
 	if s.digitCosts == nil || s.penalty.kind != tablePenalty {
@@ -112,14 +102,14 @@ func (u unequalDigits[W]) solve() (solution, error) {
 // search finds the codewords of the given symbols, which come heaviest first.
 func (u unequalDigits[W]) search(order []int) (karp.Code, error) {
 	n := uint64(len(order))
-	if flat := max(1, solve.FlatLength(u.radix, n)); u.maxLen < flat {
-		return karp.Code{}, errTooShort(n, flat, u.radix, u.maxLen)
+	if _, err := u.flatLength(n); err != nil {
+		return karp.Code{}, err
 	}
 	sorted := make([]W, n)
 	for i, symbol := range order {
 		sorted[i] = u.weights[symbol]
 	}
-	if spread := spreadOf(sorted); n > karp.MaxSymbols || spread > 128 && n*uint64(spread) > maxOrderedBits {
+	if spread := spreadOf(sorted); n > karp.MaxSymbols || tooWide(len(sorted), spread) {
 		return karp.Code{}, errorf(ErrTooLarge, "%d weights that span %d bits are too many for digit costs", n, spread)
 	}
 	p := karp.Problem{

@@ -19,9 +19,9 @@ type alphabet struct {
 // levels returns the lengths that an optimal code might use, with their costs,
 // or an error if they cannot hold the symbols.
 func (s *settings) levels(a alphabet) ([]solve.Level, error) {
-	flat := max(1, solve.FlatLength(s.radix, a.symbols))
-	if s.maxLen < flat {
-		return nil, errTooShort(a.symbols, flat, s.radix, s.maxLen)
+	flat, err := s.flatLength(a.symbols)
+	if err != nil {
+		return nil, err
 	}
 	lengths, err := s.candidateLengths(a, flat)
 	if err != nil {
@@ -62,6 +62,15 @@ func (s *settings) levels(a alphabet) ([]solve.Level, error) {
 		}
 	}
 	return s.penalty.integerLevels(lengths[:len(costs)], costs, exact), nil
+}
+
+// flatLength returns the length of the shortest fixed-length code, or an error if the max length is below that.
+func (s *settings) flatLength(symbols uint64) (int, error) {
+	flat := max(1, solve.FlatLength(s.radix, symbols))
+	if s.maxLen < flat {
+		return 0, errTooShort(symbols, flat, s.radix, s.maxLen)
+	}
+	return flat, nil
 }
 
 // costCeiling returns the penalty at which the lightest symbol alone would cost

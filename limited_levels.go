@@ -72,10 +72,9 @@ func (l *limited[W]) spread() int {
 
 // setLevels lists the lengths that an optimal code might use, and each symbol's range among them.
 func (l *limited[W]) setLevels() error {
-	symbols := uint64(len(l.coded) + l.spare)
-	flat := max(1, solve.FlatLength(l.radix, symbols))
-	if l.maxLen < flat {
-		return l.explainSpare(errTooShort(symbols, flat, l.radix, l.maxLen))
+	flat, err := l.flatLength(uint64(len(l.coded) + l.spare))
+	if err != nil {
+		return l.explainSpare(err)
 	}
 	d := l.depths(flat)
 	longest := d.convex

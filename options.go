@@ -94,6 +94,15 @@ func newSettings(opts []Option) (*settings, error) {
 	return s, s.validate()
 }
 
+// newLengthSettings is newSettings for a function that deals in lengths alone.
+func newLengthSettings(function string, opts []Option) (*settings, error) {
+	s, err := newSettings(opts)
+	if err == nil && s.digitCosts != nil {
+		return nil, errorf(ErrOption, "%s does not take DigitCosts, under which lengths do not tell the codewords or their cost; use New", function)
+	}
+	return s, err
+}
+
 func (s *settings) validate() error {
 	switch {
 	case s.ctx == nil:

@@ -1,16 +1,11 @@
 package prefixcode
 
 import (
-	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/prefixcode/prefixcode/internal/ordered"
 	"github.com/prefixcode/prefixcode/internal/rank"
 )
-
-// maxOrderedBits bounds symbols × the bits that their weights span, and so the memory of floats that are far apart.
-const maxOrderedBits = 1 << 30
 
 // Ordered makes the codewords sort as the symbols are numbered, so that coded
 // strings compare as the strings do, and the code is a search tree. A heavier
@@ -60,7 +55,7 @@ func (o ordering[W]) solve() (solution, error) {
 		return solution{lengths: lengths}, o.ctx.Err()
 	}
 	spread := spreadOf(coded)
-	if int64(len(coded))*int64(spread) > maxOrderedBits && spread > 128 {
+	if tooWide(len(coded), spread) {
 		return solution{}, errorf(ErrTooLarge, "%d weights that span %d bits are too many for an ordered code; round the lightest up", len(coded), spread)
 	}
 	// A light symbol between heavy ones, or between zeros, may lie two levels deeper than in Huffman's code.
@@ -83,20 +78,6 @@ func (o ordering[W]) solve() (solution, error) {
 	}
 	layout, err := newOrderedLayout(lengths, o.radix)
 	return solution{lengths: lengths, layout: layout}, err
-}
-
-// spreadOf returns a number of bits that the ratio of the total weight to the lightest positive one fits in.
-func spreadOf[W Weight](weights []W) int {
-	heaviest := slices.Max(weights)
-	lightest := heaviest
-	for _, w := range weights {
-		if w != 0 {
-			lightest = min(lightest, w)
-		}
-	}
-	_, high := math.Frexp(float64(heaviest))
-	_, low := math.Frexp(float64(lightest))
-	return high - low + 2 + bits.Len(uint(len(weights)))
 }
 
 type orderedLayout struct{ marks ordered.Layout }

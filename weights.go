@@ -126,3 +126,23 @@ func exactWeights[W Weight](weights []W) []wide.Int {
 	}
 	return exact
 }
+
+// spreadOf returns a number of bits that the ratio of the total weight to the lightest positive one fits in.
+func spreadOf[W Weight](weights []W) int {
+	heaviest := slices.Max(weights)
+	lightest := heaviest
+	for _, w := range weights {
+		if w != 0 {
+			lightest = min(lightest, w)
+		}
+	}
+	_, high := math.Frexp(float64(heaviest))
+	_, low := math.Frexp(float64(lightest))
+	return high - low + 2 + bits.Len(uint(len(weights)))
+}
+
+// tooWide reports whether exactWeights would take too much memory, as for many floats that are far apart.
+func tooWide(symbols, spread int) bool {
+	const mostBits = 1 << 30
+	return spread > 128 && int64(symbols)*int64(spread) > mostBits
+}

@@ -30,7 +30,7 @@ func (p Problem) knapsack(e *effort, budget []int64) ([]int32, error) {
 	if deepest == 0 {
 		return make([]int32, len(p.Ranges)), nil
 	}
-	dearest := p.weight(0).Mul(p.step(deepest))
+	dearest := p.Weight(0).Mul(p.Step(deepest))
 	var steps int64
 	for _, s := range shelves[1:] {
 		steps += int64(len(p.Ranges)) + int64(s.items)*mergeSteps/2*slowdown(dearest.BitLen())
@@ -50,12 +50,10 @@ func (p Problem) knapsack(e *effort, budget []int64) ([]int32, error) {
 		if s.changes {
 			values.load(int32(level))
 		}
-		values.merge(s, p.step(level))
+		values.merge(s, p.Step(level))
 	}
 	return p.unpack(shelves), nil
 }
-
-func (p *Problem) step(level int) wide.Int { return p.Levels[level].Cost.Sub(p.Levels[level-1].Cost) }
 
 func (r Range) hasCoin(level int32) bool { return uint32(level-r.First-1) < uint32(r.Last-r.First) }
 

@@ -97,7 +97,7 @@ func wordSums(ctx context.Context) sums[uint64] {
 		add:  func(a, b uint64) uint64 { return a + b },
 		less: func(a, b uint64) bool { return a < b },
 		relax: func(to, from []uint64, extra wide.Int) {
-			more := word(extra)
+			more := extra.Saturated()
 			to = to[:len(from)]
 			for i, cost := range from {
 				to[i] = min(to[i], cost+more)

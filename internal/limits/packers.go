@@ -6,22 +6,14 @@ import "github.com/prefixcode/prefixcode/internal/wide"
 // with coins, so their sums may stop just above that.
 func (p Problem) newPacker(dearest wide.Int) packer {
 	n := len(p.Ranges)
-	if p.Shifts != nil || dearest.BitLen() > wordBits || p.step(len(p.Levels)-1).BitLen() > wordBits {
+	if p.Shifts != nil || dearest.BitLen() > wordBits || p.Step(len(p.Levels)-1).BitLen() > wordBits {
 		return &widePacker{problem: p, ceiling: dearest.Add(wide.FromInt(1))}
 	}
 	buffer := make([]uint64, 4*n+8)
 	return &wordPacker{
-		weights: p.Weights, ranges: p.Ranges, radix: p.Radix, ceiling: word(dearest) + 1,
+		weights: p.Weights, ranges: p.Ranges, radix: p.Radix, ceiling: dearest.Saturated() + 1,
 		coins: buffer[: 0 : n+1], packages: buffer[n+1 : n+1 : 2*n+4], items: buffer[2*n+4:],
 	}
-}
-
-// word returns a number of wordBits at most.
-func word(x wide.Int) uint64 {
-	const half = wordBits / 2 // which fits an int on any CPU
-	high := x.Div(wide.FromUint64(1 << half))
-	low := x.Sub(high.Mul(wide.FromUint64(1 << half)))
-	return uint64(high.Clamp(1<<half-1))<<half | uint64(low.Clamp(1<<half-1))
 }
 
 // A widePacker is the plain form, for values of any size.
@@ -35,7 +27,7 @@ func (w *widePacker) load(level int32) {
 	w.coins = w.coins[:0]
 	for i, r := range w.problem.Ranges {
 		if r.hasCoin(level) {
-			w.coins = append(w.coins, w.problem.weight(i))
+			w.coins = append(w.coins, w.problem.Weight(i))
 		}
 	}
 }
@@ -91,7 +83,7 @@ func (w *wordPacker) load(level int32) {
 
 func (w *wordPacker) merge(s *shelf, step wide.Int) {
 	items := w.items[:s.items]
-	mergeWords(items, s.isCoin, w.coins, w.packages, word(step))
+	mergeWords(items, s.isCoin, w.coins, w.packages, step.Saturated())
 	items = items[min(s.digit, len(items)):]
 	packed := w.packages[:0]
 	for ; w.radix == 2 && len(items) >= 2; items = items[2:] {

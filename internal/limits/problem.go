@@ -115,20 +115,9 @@ func (p Problem) solveFree(e *effort) ([]int32, error) {
 	return p.kraftDP(e, false)
 }
 
-// weight is 0 for the fillers, which follow the symbols.
-func (p *Problem) weight(i int) wide.Int {
-	switch {
-	case i >= len(p.Weights):
-		return wide.Int{}
-	case p.Shifts != nil:
-		return wide.Shifted(p.Weights[i], uint(p.Shifts[i]))
-	}
-	return wide.FromUint64(p.Weights[i])
-}
-
-// price returns what symbol i costs at a level, over the first.
+// price returns what symbol i costs at a level, over the first. The fillers follow the symbols, and weigh nothing.
 func (p *Problem) price(i int, level int32) wide.Int {
-	return p.weight(i).Mul(p.Levels[level].Cost.Sub(p.Levels[0].Cost))
+	return p.Weight(i).Mul(p.Levels[level].Cost.Sub(p.Levels[0].Cost))
 }
 
 func (p Problem) cost(levels []int32) (total wide.Int) {

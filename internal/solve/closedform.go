@@ -68,7 +68,7 @@ func (p Problem) threeLengths() Profile {
 	smooth := func(short int) wide.Int { // the cost without rounding, times the period
 		cost := p.cost(profile(short)).MulInt(period)
 		room := int64(descend(roots, short, upper, n))*int64(lower) - int64(n)
-		saving := p.weight(int(room / int64(period))).Mul(p.step(2))
+		saving := p.Weight(int(room / int64(period))).Mul(p.Step(2))
 		return cost.Sub(saving.MulInt(int(room % int64(period))))
 	}
 

@@ -179,7 +179,7 @@ func (g *growth) split(stumps, deeper layer, level, leaves int) {
 		return
 	}
 	passed := make([]*stump, len(stumps)) // the cheapest with fewer, which can put the rest on this level
-	length, step := g.Levels[level].Length, g.step(level+1)
+	length, step := g.Levels[level].Length, g.Step(level+1)
 	for placed := range leaves {
 		deeperLeaves := placed + (leaves-placed)<<(g.Levels[level+1].Length-length)
 		room := placed + (leaves-placed)<<(g.Levels[g.lastLevel].Length-length)

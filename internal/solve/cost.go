@@ -36,7 +36,7 @@ func (p Problem) tailSums() *tailSums {
 	}
 	sums := make([]wide.Int, n+1)
 	for i := n - 1; i >= 0; i-- {
-		sums[i] = sums[i+1].Add(p.weight(i))
+		sums[i] = sums[i+1].Add(p.Weight(i))
 	}
 	return &tailSums{wide: sums}
 }

@@ -118,7 +118,7 @@ func (t *dpTable) update(level, spare, placed int) {
 	if placed >= size || level == len(t.Levels)-1 {
 		return
 	}
-	fanout, toll := t.fanout(level, level+1), t.step(level+1).Mul(t.tails.after(placed))
+	fanout, toll := t.fanout(level, level+1), t.Step(level+1).Mul(t.tails.after(placed))
 	below := func(spare, capacity int) outcome {
 		next := outcome{height: int32(level) + 2}
 		capacity = descend(capacity, placed, fanout, n)

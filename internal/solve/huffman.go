@@ -21,8 +21,8 @@ func Huffman(ctx context.Context, p Problem) (Profile, error) {
 		var sum wide.Int
 		for range f.radix {
 			// Taking the leaf on a tie is what gives the least height.
-			if leaf >= 0 && (head == len(merged) || !merged[head].Less(p.weight(leaf))) {
-				sum = sum.Add(p.weight(leaf))
+			if leaf >= 0 && (head == len(merged) || !merged[head].Less(p.Weight(leaf))) {
+				sum = sum.Add(p.Weight(leaf))
 				leaf--
 			} else {
 				sum = sum.Add(merged[head])

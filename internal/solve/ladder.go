@@ -58,7 +58,7 @@ func newLadder(p Problem, bottomless bool) *ladder {
 		}
 		l.edges[level] = e
 	}
-	l.rungSteps = rungSteps * slowdown(p.weight(0).BitLen()+p.Levels[last].Cost.BitLen()+l.sizes[0].BitLen())
+	l.rungSteps = rungSteps * slowdown(p.Weight(0).BitLen()+p.Levels[last].Cost.BitLen()+l.sizes[0].BitLen())
 	return l
 }
 
@@ -118,7 +118,7 @@ func (l *ladder) relax(at node, e *effort) (r relaxation) {
 			break
 		}
 		pivot, edge := g.placed+(g.atMost-g.placed)/2, l.edges[g.level]
-		price := l.weight(pivot).Mul(edge.cost)
+		price := l.Weight(pivot).Mul(edge.cost)
 		used := l.try(r.rungs, widest, pivot, price, at.placed)
 		fits := !room.Less(used)
 		for i := range r.rungs {
@@ -168,5 +168,5 @@ func (l *ladder) try(rungs []rung, pivotRung, pivot int, price wide.Int, above i
 
 // heavierThan returns how many symbols outweigh the threshold, kept within from and to.
 func (p *Problem) heavierThan(threshold wide.Int, from, to int) int {
-	return from + sort.Search(to-from, func(i int) bool { return !threshold.Less(p.weight(from + i)) })
+	return from + sort.Search(to-from, func(i int) bool { return !threshold.Less(p.Weight(from + i)) })
 }

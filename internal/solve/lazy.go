@@ -49,7 +49,7 @@ type list struct {
 func newDemand(ctx context.Context, p Problem) demand {
 	d := demand{Problem: p, ctx: ctx, forest: p.forest(), lists: make([]list, len(p.Levels))}
 	for level := 1; level < len(p.Levels); level++ {
-		d.lists[level].step = p.step(level)
+		d.lists[level].step = p.Step(level)
 	}
 	return d
 }
@@ -65,7 +65,7 @@ func (d *demand) choose(level int) (weight wide.Int, isPackage, ok bool) {
 	}
 	l := &d.lists[level]
 	if l.leaves < d.forest.leaves {
-		weight = d.weight(d.forest.leaves - 1 - l.leaves).Mul(l.step)
+		weight = d.Weight(d.forest.leaves - 1 - l.leaves).Mul(l.step)
 		if !l.hasPackage || !l.ahead.Less(weight) {
 			l.leaves++
 			return weight, false, true

@@ -59,10 +59,10 @@ func (s *nodesets) split(ctx context.Context, top, bottom, sure, limit int) erro
 		if level == middle {
 			found.coins, found.opened = int32(sure), int32(held-sure)
 		}
-		step, rank := s.step(level), sure
+		step, rank := s.Step(level), sure
 		next := func() (item summary) {
 			if rank < limit {
-				item.weight = s.weight(s.forest.leaves - 1 - rank).Mul(step)
+				item.weight = s.Weight(s.forest.leaves - 1 - rank).Mul(step)
 			}
 			isCoin := rank < limit && (len(packages) == 0 || !packages[0].weight.Less(item.weight))
 			if isCoin {

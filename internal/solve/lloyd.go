@@ -68,7 +68,7 @@ func (p Problem) cluster(parts int) (centres []int64) {
 		ends = ends[:0]
 		for part := range centres[1:] {
 			border := (centres[part] + centres[part+1]) / 2
-			ends = append(ends, sort.Search(n, func(i int) bool { return total-p.weight(i).Log2() > border }))
+			ends = append(ends, sort.Search(n, func(i int) bool { return total-p.Weight(i).Log2() > border }))
 		}
 		ends = append(ends, n)
 	}

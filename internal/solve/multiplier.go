@@ -77,7 +77,7 @@ func newMarket(p *Problem, distinct int, e *effort) *market {
 	}
 	m.costs, m.tolls = make([]wide.Int, levels), make([][]float64, levels)
 	for level := 1; level < levels; level++ {
-		step := p.step(level)
+		step := p.Step(level)
 		if step.BitLen() > largestBits {
 			step = wide.Shifted(1, largestBits)
 		}

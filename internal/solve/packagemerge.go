@@ -20,8 +20,8 @@ func PackageMerge(ctx context.Context, p Problem) (Profile, error) {
 	f := p.forest()
 	var denominations []Denomination
 	for level := len(p.Levels) - 1; level > 0; level-- {
-		step := p.step(level)
-		weight := func(rank int) wide.Int { return p.weight(f.leaves - 1 - rank).Mul(step) }
+		step := p.Step(level)
+		weight := func(rank int) wide.Int { return p.Weight(f.leaves - 1 - rank).Mul(step) }
 		denominations = append(denominations, Denomination{Coins: f.leaves, Weight: weight})
 	}
 	// The total width is that of one first-level node for each internal node.

@@ -73,8 +73,8 @@ func (p Problem) holdsAll(level int) bool {
 	return Capacity(p.Radix, p.Levels[level].Length, len(p.Weights)) == len(p.Weights)
 }
 
-// weight returns the weight of symbol i. Dummy symbols follow the real ones and weigh nothing.
-func (p *Problem) weight(i int) wide.Int {
+// Weight returns the weight of symbol i. Dummy symbols follow the real ones and weigh nothing.
+func (p *Problem) Weight(i int) wide.Int {
 	switch {
 	case i >= len(p.Weights):
 		return wide.Int{}
@@ -84,8 +84,8 @@ func (p *Problem) weight(i int) wide.Int {
 	return wide.FromUint64(p.Weights[i])
 }
 
-// step returns what a unit of weight pays to move down to the level from the one before.
-func (p *Problem) step(level int) wide.Int {
+// Step returns what a unit of weight pays to move down to the level from the one before.
+func (p *Problem) Step(level int) wide.Int {
 	return p.Levels[level].Cost.Sub(p.Levels[level-1].Cost)
 }
 
@@ -97,7 +97,7 @@ func (p Problem) Contiguous() bool {
 // Convex reports whether no step costs less than the one before.
 func (p Problem) Convex() bool {
 	for level := 2; level < len(p.Levels); level++ {
-		if p.step(level).Less(p.step(level - 1)) {
+		if p.Step(level).Less(p.Step(level - 1)) {
 			return false
 		}
 	}
@@ -106,7 +106,7 @@ func (p Problem) Convex() bool {
 
 // Linear reports whether all steps cost the same.
 func (p Problem) Linear() bool {
-	return p.Convex() && (len(p.Levels) < 3 || p.step(1).Cmp(p.step(len(p.Levels)-1)) == 0)
+	return p.Convex() && (len(p.Levels) < 3 || p.Step(1).Cmp(p.Step(len(p.Levels)-1)) == 0)
 }
 
 // fromCumulative turns the number of symbols at each level or above into a
@@ -169,6 +169,6 @@ func (p Problem) Positive() int {
 // Spread returns a number of bits that the ratio of the total weight to the
 // lightest positive one fits in.
 func (p Problem) Spread() int {
-	heaviest, lightest := p.weight(0), p.weight(max(p.Positive(), 1)-1)
+	heaviest, lightest := p.Weight(0), p.Weight(max(p.Positive(), 1)-1)
 	return heaviest.BitLen() - lightest.BitLen() + 1 + bits.Len(uint(len(p.Weights)))
 }

@@ -65,9 +65,9 @@ func (l *ladder) reach(r relaxation, gap wide.Int, from, to, start, end int) (ro
 	upper, lower := min(from, to), max(from, to)
 	room = l.sizes[upper].Sub(l.sizes[lower])
 	cost, worth := l.Levels[lower].Cost.Sub(l.Levels[upper].Cost).Mul(r.perRoom), room.Mul(r.price)
-	reduced := worth.Sub(cost.Mul(l.weight(start)))
+	reduced := worth.Sub(cost.Mul(l.Weight(start)))
 	if to > from {
-		reduced = cost.Mul(l.weight(end - 1)).Sub(worth)
+		reduced = cost.Mul(l.Weight(end - 1)).Sub(worth)
 	}
 	if reduced.Sign() <= 0 {
 		return wide.Int{}, false

@@ -122,8 +122,8 @@ func (p Problem) longRuns() (runs []Run) {
 		if len(runs) >= n/leastMean {
 			return nil
 		}
-		weight := p.weight(start)
-		count := sort.Search(n-start, func(i int) bool { return p.weight(start + i).Less(weight) })
+		weight := p.Weight(start)
+		count := sort.Search(n-start, func(i int) bool { return p.Weight(start + i).Less(weight) })
 		runs = append(runs, Run{weight, uint64(count)})
 		start += count
 	}

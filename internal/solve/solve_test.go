@@ -118,7 +118,7 @@ func TestBoundedMethodsMatchPackageMerge(t *testing.T) {
 	onRuns := func(ctx context.Context, p Problem) (Profile, error) {
 		runs := make([]Run, len(p.Weights))
 		for i := range runs {
-			runs[i] = Run{p.weight(i), 1}
+			runs[i] = Run{p.Weight(i), 1}
 		}
 		return p.solveRuns(ctx, runs)
 	}

@@ -89,15 +89,15 @@ func windowed(ctx context.Context, p Problem) (Profile, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		step, trail := p.step(level), w.trailOf(level)
-		leaf, coin, head := 0, p.weight(0).Mul(step), 0
+		step, trail := p.Step(level), w.trailOf(level)
+		leaf, coin, head := 0, p.Weight(0).Mul(step), 0
 		take := func(items int) (sum wide.Int) {
 			for range items {
 				// Leaves come before packages on a tie, so from this end they come after.
 				if leaf < w.leaves && (head == len(deeper) || deeper[head].Less(coin)) {
 					sum = sum.Add(coin)
 					leaf++
-					coin = p.weight(leaf).Mul(step)
+					coin = p.Weight(leaf).Mul(step)
 				} else {
 					sum = sum.Add(deeper[head])
 					head++

@@ -8,7 +8,7 @@ import (
 
 // sumBits bounds the bits in the cost of any code, and so in any package.
 func (p Problem) sumBits() int {
-	return p.weight(0).BitLen() + bits.Len(uint(len(p.Weights))) + p.Levels[len(p.Levels)-1].Cost.BitLen()
+	return p.Weight(0).BitLen() + bits.Len(uint(len(p.Weights))) + p.Levels[len(p.Levels)-1].Cost.BitLen()
 }
 
 // windowedWords is windowed for sums past 128 bits. It keeps each list in one
@@ -24,7 +24,7 @@ func windowedWords(ctx context.Context, p Problem) (Profile, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		step, trail := p.step(level).Big(), w.trailOf(level)
+		step, trail := p.Step(level).Big(), w.trailOf(level)
 		leaf, packages := 0, deeper
 		mint := func() {
 			clear(coin)
