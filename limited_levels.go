@@ -120,7 +120,10 @@ func (l *limited[W]) priced(lengths []int, d depths) ([]solve.Level, error) {
 			break
 		}
 		if i > 0 && cost.Cmp(costs[i-1]) <= 0 {
-			return nil, errNotIncreasing(lengths[i-1], costs[i-1], length, cost)
+			if !l.penalty.flattensOut(costs, cost) {
+				return nil, errNotIncreasing(lengths[i-1], costs[i-1], length, cost)
+			}
+			cost = l.penalty.justAbove(costs[i-1])
 		}
 		costs = append(costs, cost)
 		if length == d.roomy && !d.zeros && l.allowed == nil {

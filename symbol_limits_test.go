@@ -2,6 +2,7 @@ package prefixcode
 
 import (
 	"errors"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -200,5 +201,22 @@ func TestSymbolLimitsMatchBounds(t *testing.T) {
 		if err != nil || got.Cost().Cmp(want.Cost()) != 0 {
 			t.Fatalf("%d symbols in radix %d, lengths %d to %d: %v", n, radix, shortest, longest, err)
 		}
+	}
+}
+
+func TestSymbolLimitsTakeAPenaltyThatFlattensOut(t *testing.T) {
+	// In a float32 this is 1 from length 8 on.
+	penalty := WithPenalty(PenaltyFunc(func(length int) float32 { return float32(1 - math.Pow10(-length)) }))
+	weights := []int{900, 400, 200, 90, 40, 20, 9, 4, 2, 1, 1, 1}
+	want, err := New(weights, penalty, MaxLen(11), MinLen(2))
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, err := New(weights, penalty, MaxLen(11), SymbolLimits(slices.Repeat([]int{2}, len(weights)), nil))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got.Cost().Cmp(want.Cost()) != 0 {
+		t.Errorf("lengths %v cost %v; want %v, as for %v", got.Lengths(), got.Cost(), want.Cost(), want.Lengths())
 	}
 }
