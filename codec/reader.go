@@ -151,8 +151,8 @@ func (r *Reader) fetch(bits int) bool {
 	for !r.buffered(bits) && r.srcErr == nil {
 		kept := r.buffer[:copy(r.buffer, r.buffer[r.at/8:])]
 		r.buffer = slices.Grow(kept, batch)
-		r.dropped = r.dropped + r.at&^7
-		r.at = r.at % 8
+		r.dropped += r.at &^ 7
+		r.at %= 8
 		var n int
 		n, r.srcErr = strictio.Read(r.src, r.buffer[len(kept):cap(r.buffer)])
 		r.buffer = r.buffer[:len(kept)+n]

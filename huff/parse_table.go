@@ -13,7 +13,7 @@ func parseTable(code *bitmaps.Code, src []byte) (int, error) {
 	word := peek(src, 0)
 	for token := range tokenLengths {
 		tokenLengths[token] = uint8(word & maxTokenLen)
-		word = word >> tokenLenBits
+		word >>= tokenLenBits
 	}
 	codewords, complete := tokenCodewords(&tokenLengths)
 	if !complete {

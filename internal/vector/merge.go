@@ -48,6 +48,6 @@ func (s *Solver) packageMerge(placed *[maxDepth + 1]int, n, depth int, symbolBit
 		}
 		placed[level-1] = leaves
 		leftOut = 2*(leftOut-leaves) + int(oddLists&1)
-		oddLists = oddLists >> 1
+		oddLists >>= 1
 	}
 }
