@@ -23,7 +23,7 @@ type Code struct {
 }
 
 // New returns an optimal prefix code for the weights: the lengths of [Lengths]
-// with canonical codewords.
+// with their codewords. Unlike Lengths, it takes [DigitCosts].
 func New[W Weight](weights []W, opts ...Option) (*Code, error) {
 	s, err := newSettings(opts)
 	if err != nil {
@@ -164,6 +164,7 @@ func (c *Code) Complete() bool {
 }
 
 // Cost returns Σ weight × penalty(length) for a code from [New], and nil for one made without weights.
+// Under [DigitCosts], the sum of a codeword's digit costs stands for its length.
 func (c *Code) Cost() *big.Rat {
 	if c.cost == nil {
 		return nil

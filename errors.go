@@ -12,8 +12,8 @@ var (
 	ErrInfeasible = errors.New("no such prefix code")
 	// ErrWeight means that a weight is negative, NaN or infinite.
 	ErrWeight = errors.New("invalid weight")
-	// ErrOption means that an option or argument is out of range, or that the
-	// algorithm asked for does not solve this kind of problem.
+	// ErrOption means that an option or argument is out of range, that two options
+	// do not combine, or that the algorithm asked for does not solve this kind of problem.
 	ErrOption = errors.New("invalid option")
 	// ErrTooLarge means that an exact answer would take too much time or memory.
 	ErrTooLarge = errors.New("problem too large")

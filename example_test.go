@@ -143,3 +143,53 @@ func ExampleFromCodewords() {
 	fmt.Println(err)
 	// Output: not a prefix code: the codeword of symbol 0 starts that of symbol 2
 }
+
+func ExampleTolerance() {
+	// So small a search finishes, and proves more than was asked.
+	code, err := prefixcode.New([]int{5, 2, 1}, prefixcode.DigitCosts(1, 2), prefixcode.Tolerance(0.001))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(code.Cost().RatString(), code.Gap().RatString(), code.Approximate())
+	// Output: 15 0 false
+}
+
+func ExampleCode_Gap() {
+	solved, err := prefixcode.New([]int{5, 2, 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	given, err := prefixcode.FromLengths([]int{1, 2, 2})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(solved.Gap().RatString(), given.Gap() == nil)
+	// Output: 0 true
+}
+
+func ExampleCode_MarshalBinary() {
+	code, err := prefixcode.New([]int{5, 2, 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	data, err := code.MarshalBinary()
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	var loaded prefixcode.Code
+	if err := loaded.UnmarshalBinary(data); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(len(data), loaded.Lengths(), loaded.Codeword(2))
+	// Output: 13 [1 2 2] [1 1]
+}
+
+func ExampleOverfillError() {
+	// Symbols 0 and 2 take both codewords of length 1, which leaves symbol 1 no room.
+	_, err := prefixcode.Lengths([]int{5, 2, 1}, prefixcode.SymbolLimits(nil, []int{1, 4, 1}))
+	if overfill, ok := errors.AsType[*prefixcode.OverfillError](err); ok {
+		fmt.Println(overfill.Symbols)
+	}
+	// Output: [0 2 1]
+}

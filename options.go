@@ -14,8 +14,9 @@ const (
 	unlimited  = math.MaxInt
 )
 
-// An Option constrains a code or says how to find it. Options combine freely,
-// and of two of the same kind the later holds.
+// An Option constrains a code or says how to find it. Of two of the same kind the
+// later holds. Most combine freely, and a mix that no exact method solves gives an
+// error that matches [ErrOption]: see [SymbolLimits], [Ordered] and [DigitCosts].
 type Option func(*settings)
 
 type settings struct {

@@ -15,13 +15,14 @@ import (
 // incomplete, and may give a heavier symbol the longer codeword. If the max
 // lengths cannot all hold, the error is an [*OverfillError].
 //
-// It does not combine with [Distinct] or [Using]. Gaps in [AllowedLengths], or a
-// penalty that is not convex, need a small alphabet and radix^[MaxLen] of 2^21 at most.
-func SymbolLimits(min, max []int) Option { //nolint:revive // the plainest names for the documentation
+// It does not combine with [Distinct], [Using], [Ordered] or [DigitCosts]. Gaps in
+// [AllowedLengths], or a penalty that is not convex, need a small alphabet and
+// radix^[MaxLen] of 2^21 at most.
+func SymbolLimits(shortest, longest []int) Option {
 	var limits *symbolLimits
 	isSet := func(limit int) bool { return limit != 0 }
-	if slices.ContainsFunc(min, isSet) || slices.ContainsFunc(max, isSet) {
-		limits = &symbolLimits{slices.Clone(min), slices.Clone(max)}
+	if slices.ContainsFunc(shortest, isSet) || slices.ContainsFunc(longest, isSet) {
+		limits = &symbolLimits{slices.Clone(shortest), slices.Clone(longest)}
 	}
 	return func(s *settings) { s.limits = limits }
 }

@@ -17,7 +17,7 @@ func (c *Coder) Decode(dst []int, src []byte, count int) ([]int, error) {
 	return Decode(c, dst, src, count)
 }
 
-// Decode is [Coder.Decode] for symbols of any integer type. It allocates nothing if dst has room.
+// Decode is [Coder.Decode] for any [Symbol] type. It allocates nothing if dst has room.
 // The code may have symbols that do not fit S, such as an end marker beside the
 // bytes. One of them in the data is an [*Error] that matches [prefixcode.ErrOption].
 func Decode[S Symbol](c *Coder, dst []S, src []byte, count int) ([]S, error) {

@@ -9,7 +9,7 @@ import (
 // may overwrite the spare capacity of dst, also past the result and on an error.
 func (c *Coder) Encode(dst []byte, symbols []int) ([]byte, error) { return Encode(c, dst, symbols) }
 
-// Encode is [Coder.Encode] for symbols of any integer type, such as the bytes of
+// Encode is [Coder.Encode] for any [Symbol] type, such as the bytes of
 // a record. It allocates nothing if dst has room.
 func Encode[S Symbol](c *Coder, dst []byte, symbols []S) ([]byte, error) {
 	if err := c.needBits(); err != nil {

@@ -67,3 +67,17 @@ func ExampleDecode() {
 	// 2 <nil>
 	// barbara <nil>
 }
+
+func ExampleEncode() {
+	code, err := prefixcode.FromLengths([]int{1, 2, 2}) // 0, 10 and 11
+	if err != nil {
+		log.Fatal(err)
+	}
+	coder, err := codec.New(code)
+	if err != nil {
+		log.Fatal(err)
+	}
+	packed, err := codec.Encode(coder, nil, []uint16{2, 0, 1})
+	fmt.Printf("%08b %v\n", packed, err)
+	// Output: [11010000] <nil>
+}

@@ -83,3 +83,24 @@ func ExampleFavorDecoding() {
 	fmt.Printf("%.1f%% larger\n", 100*float64(len(faster)-len(smallest))/float64(len(smallest)))
 	// Output: 1.6% larger
 }
+
+func ExampleStride() {
+	// Records of three bytes: a counter, a constant and a flag.
+	var records []byte
+	for i := range 10_000 {
+		records = append(records, byte(i), 7, byte(i%2))
+	}
+	plain := huff.NewEncoder().AppendBlock(nil, records)
+	planes := huff.NewEncoder(huff.Stride(3)).AppendBlock(nil, records)
+
+	// A Decoder finds the stride in the block.
+	decoded, err := huff.NewDecoder().AppendBlock(nil, planes)
+	fmt.Println(len(planes) < len(plain), bytes.Equal(decoded, records), err)
+	// Output: true true <nil>
+}
+
+func ExampleDecodedLen() {
+	block := huff.NewEncoder().AppendBlock(nil, []byte("abracadabra"))
+	fmt.Println(huff.DecodedLen(block))
+	// Output: 11 <nil>
+}
