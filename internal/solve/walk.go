@@ -39,7 +39,7 @@ func walkSets(p Problem, distinct int, best *champion, e *effort) {
 			steps := min(allowance, e.left)
 			part := newEffort(e.ctx, steps)
 			s := setWalk{Problem: p, effort: part, distinct: distinct, coarse: coarse, best: best, cheapest: make(map[[4]int]wide.Int)}
-			s.learn(p.tails.after(0).Mul(p.step(sort.Search(len(p.Levels), p.holdsAll))))
+			s.learn(p.tails.after(0).Mul(p.Step(sort.Search(len(p.Levels), p.holdsAll))))
 			s.extend(setStart{})
 			e.nextCheck = e.left
 			if !e.spend(int(steps-part.left)+1) || part.err == nil {
