@@ -73,15 +73,14 @@ func (b *Binary) huffman(f forest, weights []uint64) Profile {
 	leaf, head, merges := len(weights)-1, 0, 0
 	for ; merges < f.branches && leaf > 0; merges++ {
 		leaf0, leaf1, sum0, sum1 := weights[leaf], weights[leaf-1], sums[head], sums[head+1]
-		sums[merges] = min(leaf0+min(leaf1, sum0), sum0+sum1, weights[0])
-		sums[merges+2] = beyondAll
+		// As two statements, this compiles to a longer loop.
+		sums[merges], sums[merges+2] = min(leaf0+min(leaf1, sum0), sum0+sum1, weights[0]), beyondAll
 		taken := less(sum0, leaf1) + less(sum1, leaf0)
 		leaf, head = leaf-2+taken, head+taken
 		consumed[merges+1] = uint32(head)
 	}
 	for ; merges < f.branches; merges++ { // one leaf is left at most
-		sums[merges] = min(sums[head]+sums[head+1], weights[0])
-		sums[merges+2] = beyondAll
+		sums[merges], sums[merges+2] = min(sums[head]+sums[head+1], weights[0]), beyondAll
 		if leaf == 0 && (head+1 >= merges || weights[0] <= sums[head+1]) {
 			leaf, head = -1, head+1
 		} else {

@@ -115,7 +115,8 @@ func (s *setWalk) longer(p setStart, level int) (starts []setStart) {
 	n, next := len(s.Weights), p
 	next.chosen = append(slices.Clip(p.chosen), level)
 	if len(p.chosen) == 0 {
-		next.capacity, next.spent = Capacity(s.Radix, s.Levels[level].Length, n), s.tails.after(0).Mul(s.Levels[level].Cost)
+		next.capacity = Capacity(s.Radix, s.Levels[level].Length, n)
+		next.spent = s.tails.after(0).Mul(s.Levels[level].Cost)
 	}
 	if len(p.counts) != len(p.chosen)-1 || p.capacity > s.coarse {
 		return []setStart{next}
