@@ -66,21 +66,21 @@ func less(a, b uint64) int {
 // huffman makes each merge in one branchless step: the two lightest items are
 // two leaves, two sums or one of each, whichever weighs least.
 func (b *Binary) huffman(f forest, weights []uint64) Profile {
-	b.sums[0] = grow(b.sums[0], f.branches+2)
-	b.trail = grow(b.trail, f.branches+1)
+	b.sums[0], b.trail = grow(b.sums[0], f.branches+2), grow(b.trail, f.branches+1)
 	sums, consumed := b.sums[0], b.trail
 	sums[0], sums[1] = beyondAll, beyondAll
 	leaf, head, merges := len(weights)-1, 0, 0
 	for ; merges < f.branches && leaf > 0; merges++ {
 		leaf0, leaf1, sum0, sum1 := weights[leaf], weights[leaf-1], sums[head], sums[head+1]
-		// As two statements, this compiles to a longer loop.
-		sums[merges], sums[merges+2] = min(leaf0+min(leaf1, sum0), sum0+sum1, weights[0]), beyondAll
+		sums[merges] = min(leaf0+min(leaf1, sum0), sum0+sum1, weights[0])
+		sums[merges+2] = beyondAll
 		taken := less(sum0, leaf1) + less(sum1, leaf0)
 		leaf, head = leaf-2+taken, head+taken
 		consumed[merges+1] = uint32(head)
 	}
 	for ; merges < f.branches; merges++ { // one leaf is left at most
-		sums[merges], sums[merges+2] = min(sums[head]+sums[head+1], weights[0]), beyondAll
+		sums[merges] = min(sums[head]+sums[head+1], weights[0])
+		sums[merges+2] = beyondAll
 		if leaf == 0 && (head+1 >= merges || weights[0] <= sums[head+1]) {
 			leaf, head = -1, head+1
 		} else {
