@@ -121,8 +121,8 @@ func (u unequalDigits[W]) search(order []int) (karp.Code, error) {
 	}
 	found, err := karp.Solve(u.ctx, p)
 	switch limit, stopped := errors.AsType[*karp.LimitError](err); {
-	case stopped && limit.Gap == nil:
-		err = errorf(ErrTooLarge, "the exact search passed its limit of steps before it proved a gap that a Tolerance could accept; use smaller digit costs, or change the length limits")
+	case stopped && (limit.Gap == nil || limit.Gap.Cmp(big.NewRat(9, 10)) > 0):
+		err = errorf(ErrTooLarge, "the exact search passed its limit of steps before it proved a useful gap; use smaller digit costs, or change the length limits")
 	case stopped:
 		err = errSearchLimit(limit.Gap)
 	case errors.Is(err, karp.ErrInfeasible):

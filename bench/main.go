@@ -28,6 +28,7 @@ var suites = []suite{
 	{"hard", benchHard},
 	{"methods", benchMethods},
 	{"ordered", benchOrdered},
+	{"digits", benchDigits},
 	{"blocks", benchBlocks},
 	{"favor", benchFavor},
 	{"arrays", benchArrays},

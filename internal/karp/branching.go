@@ -33,8 +33,8 @@ func (r record) expected(moved float64) float64 {
 func (s *search) choose() (row int, value float64) {
 	row, best := -1, 0.0
 	for _, i := range s.branches {
-		v, limits := s.relaxed.value(i), s.limits[i]
-		if !(v > float64(limits.low) && v < float64(limits.high) && math.Abs(v-math.Round(v)) > 1e-5) {
+		v := s.relaxed.values[i]
+		if !s.relaxed.fractional(i) || s.rows[i].share < s.relaxed.blur {
 			continue
 		}
 		h := s.history[i]

@@ -70,6 +70,7 @@ type solver struct {
 	work    int64 // steps left
 	digits  []digitClass
 	weights *runs
+	decay   float64 // see idealDecay
 
 	best        [][]uint16
 	cost, floor *big.Rat // of the best code, and below which there is none
@@ -77,7 +78,7 @@ type solver struct {
 
 // Solve returns a code that is within the tolerance of the optimum.
 func Solve(ctx context.Context, p Problem) (Code, error) {
-	s := &solver{Problem: p, ctx: ctx, digits: classify(p.Costs), weights: newRuns(p.Weights)}
+	s := &solver{Problem: p, ctx: ctx, digits: classify(p.Costs), weights: newRuns(p.Weights), decay: idealDecay(p.Costs)}
 	var err error
 	if p.MaxLen > 0 {
 		// The program without depths is far smaller. It gives a floor, and often a code that fits.
@@ -177,7 +178,10 @@ func (s *solver) firstHorizon() int {
 }
 
 // Capacity returns the most bits that a unit of cost can carry: the c for which Σ 2^(−c·cost) is 1.
-func Capacity(costs []int) float64 {
+func Capacity(costs []int) float64 { return -math.Log2(idealDecay(costs)) }
+
+// idealDecay returns the factor by which the weight under a node of an ideal code falls with each unit of cost.
+func idealDecay(costs []int) float64 {
 	classes := classify(costs)
 	low, high := 0.0, 1.0
 	for range 64 {
@@ -191,7 +195,7 @@ func Capacity(costs []int) float64 {
 			high = middle
 		}
 	}
-	return -math.Log2(high)
+	return high
 }
 
 // price returns the total cost of a code, or nil if the penalty forbids it.

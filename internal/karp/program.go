@@ -3,6 +3,7 @@ package karp
 import (
 	"cmp"
 	"maps"
+	"math"
 	"math/big"
 	"slices"
 
@@ -46,16 +47,28 @@ type term struct {
 // step times the weight left after that many symbols.
 type row struct {
 	terms     []term
+	extends   int    // an earlier row, or −1. Running totals are quicker to work out from the last one
+	added     []term // the terms less those of that row
 	step      wide.Int
 	roughStep float64
 	weights   *runs
+	share     float64 // of the whole weight, that an ideal code gives a node at the row's cost
 }
 
-func (r *row) at(x []int64) (value int64) {
-	for _, t := range r.terms {
-		value += t.factor * x[t.variable]
+// evaluate sets the value of every row at x.
+func evaluate[N int64 | float64](values []N, rows []row, x []N) (steps int64) {
+	for i := range rows {
+		var value N
+		if rows[i].extends >= 0 {
+			value = values[rows[i].extends]
+		}
+		for _, t := range rows[i].added {
+			value += N(N(t.factor) * x[t.variable])
+		}
+		values[i] = value
+		steps += int64(len(rows[i].added) + 3)
 	}
-	return value
+	return steps
 }
 
 // A span is the values that a row may take.
@@ -73,6 +86,7 @@ type program struct {
 
 	rows     []row // the variables themselves come first
 	spans    []span
+	spare    []int // the row that counts the leaves of each variable's kind
 	branches []int // the rows to branch on, in order of preference
 
 	base, unit *big.Rat // a real cost is base + unit × the rows' cost
@@ -150,17 +164,32 @@ func (s *solver) room(p *program, depth int) int64 {
 	return min(room, n)
 }
 
-func (p *program) addRow(factors []int64, values span) int {
-	r := row{weights: noWeights}
-	for variable, factor := range factors {
-		if factor != 0 {
-			r.terms = append(r.terms, term{variable, factor})
+func (p *program) addRow(factors []int64, extends int, share float64) int {
+	r := row{terms: termsOf(factors), extends: extends, weights: noWeights, share: share}
+	r.added = r.terms
+	if extends >= 0 {
+		added := slices.Clone(factors)
+		for _, t := range p.rows[extends].terms {
+			added[t.variable] -= t.factor
 		}
+		r.added = termsOf(added)
 	}
 	p.rows = append(p.rows, r)
-	p.spans = append(p.spans, values)
+	p.spans = append(p.spans, span{0, endless})
 	return len(p.rows) - 1
 }
+
+func termsOf(factors []int64) (terms []term) {
+	for variable, factor := range factors {
+		if factor != 0 {
+			terms = append(terms, term{variable, factor})
+		}
+	}
+	return terms
+}
+
+// leastShare keeps the inverse of a share's square within a float64.
+const leastShare = 1e-140
 
 // A level is a cost that leaves may have, with the row that counts the leaves up to it.
 type level struct{ cost, row int }
@@ -168,15 +197,21 @@ type level struct{ cost, row int }
 func (s *solver) addRows(p *program) (levels []level) {
 	n, size := int64(len(s.Weights)), len(p.parents)
 	for variable := range size {
-		p.rows = append(p.rows, row{terms: []term{{variable, 1}}, weights: noWeights})
+		terms := []term{{variable, 1}}
+		p.rows = append(p.rows, row{terms: terms, extends: -1, added: terms, weights: noWeights})
 		p.spans = append(p.spans, span{0, n})
 	}
 	p.spans[0] = span{1, 1}
+	p.spare = make([]int, size)
+	share := 1.0
+	p.rows[0].share = share
 
 	leaves, inner, free := make([]int64, size), make([]int64, size), make([]int64, size)
-	grown := false // this cost has added a variable
+	placed, forks := -1, -1 // the last rows of the two running totals
+	grown := false          // this cost has added a variable
 	for i := 1; i < len(p.kinds); i++ {
 		k := p.kinds[i]
+		share = max(math.Pow(s.decay, float64(k.cost)), leastShare)
 		clear(free)
 		for _, e := range k.from {
 			free[e.variable] += int64(len(s.digits[e.class].digits))
@@ -184,7 +219,8 @@ func (s *solver) addRows(p *program) (levels []level) {
 		if k.variable >= 0 {
 			free[k.variable], inner[k.variable] = -1, 1
 			grown = true
-			p.addRow(free, span{0, endless})
+			p.spare[k.variable] = p.addRow(free, -1, share)
+			p.rows[k.variable].share = share
 		}
 		if k.depth >= s.MinLen {
 			for variable, factor := range free {
@@ -195,14 +231,15 @@ func (s *solver) addRows(p *program) (levels []level) {
 			continue
 		}
 		if k.depth >= s.MinLen {
-			placed := p.addRow(leaves, span{0, endless})
+			placed = p.addRow(leaves, placed, share)
 			levels = append(levels, level{k.cost, placed})
 			p.branches = append(p.branches, placed)
 		}
 		// Each inner node adds radix − 1 leaves, so the relaxation likes to end on part of one,
 		// which it can move from kind to kind. Only a branch on the running total stops that.
 		if grown {
-			p.branches = append(p.branches, p.addRow(inner, span{0, endless}))
+			forks = p.addRow(inner, forks, share)
+			p.branches = append(p.branches, forks)
 		}
 		grown = false
 	}
@@ -217,7 +254,8 @@ func (s *solver) addRows(p *program) (levels []level) {
 	for variable, room := range free {
 		leaves[variable] += min(room, n)
 	}
-	p.addRow(leaves, span{n, endless})
+	all := p.addRow(leaves, -1, share)
+	p.spans[all].low = n
 	return levels
 }
 

@@ -86,16 +86,26 @@ func (s *search) run() (inner []int64, floor wide.Int, err error) {
 
 func (s *search) beaten(floor wide.Int) bool { return s.inner != nil && !floor.Less(s.least) }
 
+// hopeless reports whether some slopes already prove that the branch in hand holds nothing better.
+func (s *search) hopeless(slopes []float64) bool {
+	return s.inner != nil && s.beaten(s.bound(s.multipliers(slopes), false))
+}
+
+// almostBeaten reports whether a floor is short of the best cost by so little that rounding may be the cause.
+func (s *search) almostBeaten(floor wide.Int) bool {
+	return s.inner != nil && floor.Less(s.least) && s.least.Sub(floor).BitLen()+36 < s.least.BitLen()
+}
+
 // explore bounds a branch and splits it. It returns the most promising part, and adds the others to the frontier.
 func (s *search) explore(b *branch) (*branch, error) {
 	if err := s.spend(2000 + 10*b.depth); err != nil || !s.narrow(b) {
 		return nil, err
 	}
-	slopes, ray, err := s.relaxed.solve()
+	slopes, ray, err := s.relaxed.solve(s.hopeless)
 	if err != nil {
 		return nil, err
 	}
-	switch floor := s.bound(slopes, ray); {
+	switch floor := s.bound(s.multipliers(slopes), ray); {
 	case ray && floor.Sign() > 0:
 		s.learn(b, wide.Max(b.floor, s.least))
 		return nil, nil
@@ -108,6 +118,9 @@ func (s *search) explore(b *branch) (*branch, error) {
 	}
 	rounded := s.round()
 	s.try(rounded)
+	if !ray && s.almostBeaten(b.floor) {
+		b.floor = wide.Max(b.floor, s.bound(s.polished(), false))
+	}
 	if s.beaten(b.floor) {
 		return nil, nil
 	}
@@ -194,14 +207,15 @@ func (s *search) round() []int64 {
 // try keeps x if it is a solution, and the best so far.
 func (s *search) try(x []int64) {
 	var cost wide.Int
-	for i := range s.rows {
+	values := make([]int64, len(s.rows))
+	s.work -= evaluate(values, s.rows, x)
+	for i, value := range values {
 		r := &s.rows[i]
-		value := r.at(x)
 		if value < s.spans[i].low {
 			return
 		}
 		cost = cost.Add(r.step.Mul(r.weights.after(value)))
-		s.work -= int64(len(r.terms) + 30)
+		s.work -= 30
 	}
 	if !s.beaten(cost) {
 		s.inner, s.least = x, cost

@@ -32,6 +32,11 @@ type simplex struct {
 	x       []float64
 	pivots  int
 
+	spare, branches      []int     // as in the program
+	values               []float64 // of the rows at x
+	blur                 float64   // the last solve left off at rows of a smaller share
+	norms, along, shared []float64 // see reweigh
+
 	movers []mover // the rows whose slopes change in this step
 	shares []float64
 }
@@ -51,16 +56,10 @@ func newSimplex(s *solver, p *program, spans []span) *simplex {
 	for j := range size {
 		l.inverse[j] = make([]float64, size)
 	}
+	l.spare, l.branches = p.spare, p.branches
+	l.norms, l.values, l.along, l.shared = make([]float64, rows), make([]float64, rows), make([]float64, rows), make([]float64, rows)
 	l.reset()
 	return l
-}
-
-func (l *simplex) reset() {
-	clear(l.slope)
-	for i := range l.rows {
-		l.piece[i] = l.rows[i].weights.last()
-	}
-	l.holdVariables()
 }
 
 func (l *simplex) holdVariables() {
@@ -186,15 +185,8 @@ func (l *simplex) balance() {
 	l.work -= int64(2 * len(pull) * len(pull))
 }
 
-func (l *simplex) value(i int) (value float64) {
-	for _, t := range l.rows[i].terms {
-		value += float64(float64(t.factor) * l.x[t.variable])
-	}
-	return value
-}
-
-// worstRow sets x, and returns the row that is farthest above (+) or below (−) its piece, or −1.
-func (l *simplex) worstRow() (worst int, excess float64) {
+// worstRow sets x, and returns the row that is farthest above (+) or below (−) its piece for its norm, or −1.
+func (l *simplex) worstRow(slack float64) (worst int, excess float64) {
 	clear(l.x)
 	for j, i := range l.basis {
 		if held := l.corner(i, l.piece[i]); held != 0 {
@@ -204,24 +196,28 @@ func (l *simplex) worstRow() (worst int, excess float64) {
 			l.work -= int64(len(l.x))
 		}
 	}
+	l.work -= evaluate(l.values, l.rows, l.x)
 	worst = -1
+	best := 0.0
 	for i := range l.rows {
 		if l.isBasic[i] {
 			continue
 		}
-		value := l.value(i)
+		value := l.values[i]
 		off := value - max(l.corner(i, l.piece[i]), min(value, l.corner(i, l.piece[i]+1)))
-		if size := math.Abs(off); size > feasibility+float64(noise*math.Abs(value)) && size > math.Abs(excess) {
-			worst, excess = i, off
+		if size := math.Abs(off); size > slack+float64(noise*math.Abs(value)) {
+			if score := size * size / l.norms[i]; worst < 0 || score > best {
+				worst, excess, best = i, off, score
+			}
 		}
-		l.work -= int64(len(l.rows[i].terms) + 12)
+		l.work -= 12
 	}
 	return worst, excess
 }
 
 // solve returns slopes that prove a bound, or with ray set, that the spans cannot be met.
-// They are only proposals, and so it may give up early.
-func (l *simplex) solve() (slopes []float64, ray bool, err error) {
+// They are only proposals, and so it may give up early, as it does once they show the branch to be hopeless.
+func (l *simplex) solve(hopeless func(slopes []float64) bool) (slopes []float64, ray bool, err error) {
 	if l.pivots > 50+len(l.basis) {
 		l.refactor()
 	}
@@ -231,12 +227,21 @@ func (l *simplex) solve() (slopes []float64, ray bool, err error) {
 		margin := float64(1e-14 * math.Abs(l.slope[i]))
 		l.piece[i] = max(l.cornerFor(i, l.slope[i]-margin), min(l.piece[i], l.cornerFor(i, math.Nextafter(l.slope[i]+margin, math.Inf(1)))))
 	}
-	for range 40 * len(l.rows) {
+	l.blur = 0
+	slack, check := feasibility, 8
+	for steps := 1; steps < 40*len(l.rows); steps++ {
+		if steps%(len(l.basis)+20) == 0 { // it may be going round on rounding errors
+			slack = min(10*slack, 1e-3)
+		}
 		if err := l.spend(100); err != nil {
 			return nil, false, err
 		}
-		i, excess := l.worstRow()
-		if i < 0 {
+		i, excess := l.worstRow(slack)
+		stop := i < 0 || l.farAhead(i, excess)
+		if !stop && steps == check {
+			stop, check = hopeless(l.slope), check+check/2
+		}
+		if stop {
 			l.balance()
 			return l.slope, false, nil
 		}
@@ -286,6 +291,7 @@ func (l *simplex) step(i int, excess float64) bool {
 			l.slope[m.row] = l.slopeOf(m.row, piece)
 			for j, basic := range l.basis {
 				if basic == m.row {
+					l.reweigh(i, j)
 					l.pivot(i, j)
 				}
 			}
