@@ -11,6 +11,7 @@ func TestDigitCostsThroughTheCommand(t *testing.T) {
 	for words, want := range map[string]string{
 		"check code.json --weights w.txt":             "the code is optimal",
 		"build w.txt --digit-costs 1,3":               "capacity bound",
+		"tradeoff w.txt --digit-costs 1,3":            "average cost",
 		"build w.txt --digit-costs 1,3 --output tree": "g",
 		"build w.txt --digit-costs 1,3 --output dot":  "digraph",
 		"build w.txt --digit-costs 1,3 --output svg":  "</svg>",

@@ -33,7 +33,13 @@ func SweepTable(w *bufio.Writer, s *tradeoff.Sweep) {
 			worst = max(worst, inPercent(p.Excess))
 		}
 	}
-	columns := []column{{s.Constraint.Name, true}, {"average", true}, {"lengths", true}, {"distinct", true}, {"table entries", true}, {"excess", true}, {"", false}}
+	heading, units := "average", unit(s.Radix)
+	average := func(stats codebook.Stats) float64 { return stats.AverageLength }
+	if s.Unconstrained.AverageCost > 0 { // under digit costs, the excess is in cost
+		heading, units = "average cost", "in cost"
+		average = func(stats codebook.Stats) float64 { return stats.AverageCost }
+	}
+	columns := []column{{s.Constraint.Name, true}, {heading, true}, {"lengths", true}, {"distinct", true}, {"table entries", true}, {"excess", true}, {"", false}}
 	writeColumns(w, columns, len(s.Points), func(i int, cells []string, _ bool) {
 		p := s.Points[i]
 		clear(cells)
@@ -46,14 +52,14 @@ func SweepTable(w *bufio.Writer, s *tradeoff.Sweep) {
 		if len(entries) > 12 {
 			entries = fmt.Sprintf("%d^%d", p.Radix, p.Longest)
 		}
-		copy(cells, []string{p.ValueText(), fmt.Sprintf("%.4f", p.AverageLength), fmt.Sprintf("%d-%d", p.Shortest, p.Longest),
+		copy(cells, []string{p.ValueText(), fmt.Sprintf("%.4f", average(p.Stats)), fmt.Sprintf("%d-%d", p.Shortest, p.Longest),
 			strconv.Itoa(p.Distinct), entries, codebook.Percent(p.Excess), bar(inPercent(p.Excess), worst)})
 		if p.Gap != nil {
 			cells[6] = strings.TrimSpace(cells[6] + " proven within " + codebook.GapText(p.Gap))
 		}
 	})
 	w.WriteByte('\n')
-	writeFact(w, "unconstrained", fmt.Sprintf("%.4f %s", s.Unconstrained.AverageLength, unit(s.Radix)))
+	writeFact(w, "unconstrained", fmt.Sprintf("%.4f %s", average(s.Unconstrained), units))
 	if s.Tightest != nil {
 		writeFact(w, "tightest", Verdict(s))
 	}
