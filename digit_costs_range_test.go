@@ -94,6 +94,28 @@ func TestDigitCostsPastTheLimit(t *testing.T) {
 	}
 }
 
+func TestDigitCostsRefusalNamesAUsefulGap(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it uses up the search's steps")
+	}
+	_, err := prefixcode.New(fallingWeights(2000, 0.98), prefixcode.DigitCosts(6, 7))
+	if !errors.Is(err, prefixcode.ErrTooLarge) || !strings.Contains(err.Error(), "e-0") {
+		t.Errorf("want a refusal with a tiny gap, got %v", err)
+	}
+}
+
+func TestEqualDigitCostsMatchHuffman(t *testing.T) {
+	weights := fallingWeights(100, 0.6)
+	code, err := prefixcode.New(weights, prefixcode.DigitCosts(1, 1))
+	huffman, huffmanErr := prefixcode.New(weights)
+	if err != nil || huffmanErr != nil {
+		t.Fatal(err, huffmanErr)
+	}
+	if code.Cost().Cmp(huffman.Cost()) != 0 {
+		t.Errorf("got %v, want %v", code.Cost(), huffman.Cost())
+	}
+}
+
 func TestDigitCostsSurviveSaving(t *testing.T) {
 	weights := []int{40, 0, 3, 17, 9, 9, 1}
 	code, err := prefixcode.New(weights, prefixcode.DigitCosts(3, 1, 2))

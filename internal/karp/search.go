@@ -71,10 +71,12 @@ func (s *search) run() (inner []int64, floor wide.Int, err error) {
 			return s.inner, floor, nil
 		}
 		for b := heap.Pop(&s.open).(*branch); b != nil; {
-			b, err = s.explore(b)
+			next, err := s.explore(b)
 			if err != nil {
-				return s.inner, floor, err
+				heap.Push(&s.open, b)
+				return s.inner, s.open[0].floor, err
 			}
+			b = next
 			if b != nil && round%diveEvery != 0 {
 				heap.Push(&s.open, b)
 				break

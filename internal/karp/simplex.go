@@ -185,18 +185,25 @@ func (l *simplex) balance() {
 	l.work -= int64(2 * len(pull) * len(pull))
 }
 
-// worstRow sets x, and returns the row that is farthest above (+) or below (−) its piece for its norm, or −1.
-func (l *simplex) worstRow(slack float64) (worst int, excess float64) {
-	clear(l.x)
+// approach moves x by what the basic rows lack of their corners.
+func (l *simplex) approach() {
 	for j, i := range l.basis {
-		if held := l.corner(i, l.piece[i]); held != 0 {
+		if lack := l.corner(i, l.piece[i]) - l.values[i]; math.Abs(lack) > 1e-12 {
 			for v, entry := range l.inverse[j] {
-				l.x[v] += float64(held * entry)
+				l.x[v] += float64(lack * entry)
 			}
 			l.work -= int64(len(l.x))
 		}
 	}
 	l.work -= evaluate(l.values, l.rows, l.x)
+}
+
+// worstRow sets x, and returns the row that is farthest above (+) or below (−) its piece for its norm, or −1.
+func (l *simplex) worstRow(slack float64) (worst int, excess float64) {
+	clear(l.x)
+	clear(l.values)
+	l.approach()
+	l.approach() // a deep tree magnifies the rounding errors of the first
 	worst = -1
 	best := 0.0
 	for i := range l.rows {
