@@ -63,7 +63,7 @@ func evaluate[N int64 | float64](values []N, rows []row, x []N) (steps int64) {
 			value = values[rows[i].extends]
 		}
 		for _, t := range rows[i].added {
-			value += N(N(t.factor) * x[t.variable])
+			value += N(N(t.factor) * x[t.variable]) //nolint:unconvert // it forbids a fused multiply-add, so all CPUs agree
 		}
 		values[i] = value
 		steps += int64(len(rows[i].added) + 3)
