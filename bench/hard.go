@@ -13,7 +13,10 @@ func benchHard() error {
 	two := tablePenalty(func(l int) int { return l + 5*min(l/11, 1) })
 	bytes := tablePenalty(func(l int) int { return l + 8*((l+7)/8) })
 	cliffs := prefixcode.WithPenalty(prefixcode.PenaltyFunc(func(l int) int { return l + 100*((l+3)/4) }))
-	bell := curve(10_000, func(i float64) float64 { return 1 + math.Floor(1e6*math.Exp(-12.5*math.Pow(2*i/9999-1, 2))) })
+	bell := curve(10_000, func(i float64) float64 {
+		x := 2*i/9999 - 1
+		return 1 + math.Floor(1e6*math.Exp(-12.5*x*x))
+	})
 	squares := curve(1e6, func(i float64) float64 { return math.Floor(1e15 / (i + 1) / (i + 1)) })
 	geometric := curve(4000, func(i float64) float64 { return math.Floor(math.Exp2(60 * (1 - i/4000))) })
 

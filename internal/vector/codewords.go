@@ -3,9 +3,6 @@ package vector
 const (
 	longestWord = 16 // the longest codeword that the kernels spell
 	groupSize   = 32 // lengths that they take at a time
-
-	// The ranking kernels return the bitwise or of the lengths less one, spread over four bytes.
-	tooLongBits = 0xF0F0F0F0
 )
 
 // Codewords sets dst[:len(lengths)] to the canonical codewords, with their bits

@@ -52,3 +52,6 @@ func spell(dst []uint32, ranks []uint16, lengths []uint8, first *[longestWord]ui
 		spellAVX2(dst, ranks, lengths, first)
 	}
 }
+
+// The ranking kernel returns the bitwise or of the lengths less one, spread over four bytes.
+const tooLongBits = 0xF0F0F0F0

@@ -27,3 +27,6 @@ func spell(dst []uint32, ranks []uint16, lengths []uint8, first *[longestWord]ui
 func pairBlocks(formed, leaves, deeper []uint32, blocks int, heaviest uint32) {
 	pairBlocksNEON(formed, leaves, deeper, blocks, heaviest)
 }
+
+// The ranking kernel returns the bitwise or of the lengths less one, spread over four bytes.
+const tooLongBits = 0xF0F0F0F0
