@@ -15,12 +15,14 @@ var moreCells = regexp.MustCompile(`\d .*\S(\t| {2,}| # ).*\d`)
 // cut returns a file's sheet. It first tries the output of counting programs,
 // whose symbols may be any text and so must not be judged.
 func cut(f *sheet.File) (*sheet.Sheet, error) {
-	free := f.Separator == "" && !f.ColumnsGiven() && !f.NoSymbols
-	if s := ownCounts(f); s != nil && free && !f.NoHeader {
+	if f.Separator != "" || f.ColumnsGiven() || f.NoSymbols {
+		return f.Read(f.TopLines())
+	}
+	if s := ownCounts(f); s != nil {
 		return s, nil
 	}
 	top := f.TopLines()
-	if s := uniqCounts(f, top); s != nil && free && !f.HasHeader {
+	if s := uniqCounts(f, top); s != nil {
 		if i := slices.IndexFunc(top, func(l sheet.Line) bool { return moreCells.MatchString(l.Text) }); i >= 0 {
 			f.NoteAt(top[i].At, "read all after the count as one symbol, as uniq -c writes it; --separator space reads columns")
 		}
@@ -32,7 +34,7 @@ func cut(f *sheet.File) (*sheet.Sheet, error) {
 // ownCounts reads what WriteCounts prints. The header may be on any line, as
 // after sort, and on several, as after cat.
 func ownCounts(f *sheet.File) *sheet.Sheet {
-	if !strings.Contains(f.Text, "escaped_") {
+	if f.NoHeader || !strings.Contains(f.Text, "escaped_") {
 		return nil
 	}
 	for _, name := range escapedHeaders {
@@ -60,7 +62,7 @@ func ownCounts(f *sheet.File) *sheet.Sheet {
 func uniqCounts(f *sheet.File, top []sheet.Line) *sheet.Sheet {
 	const symbolColumn, countColumn = 0, 1
 	padded := slices.IndexFunc(top, func(l sheet.Line) bool { return l.Text[0] == ' ' })
-	if padded < 0 {
+	if f.HasHeader || padded < 0 {
 		return nil
 	}
 	// A space at the end of every line comes from an editor, not from the data.
