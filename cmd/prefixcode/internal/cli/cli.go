@@ -73,7 +73,7 @@ func (c *console) execute(ctx context.Context, args []string) int {
 		return statusInterrupted
 	}
 	c.note(err.Error())
-	if !started || errors.As(err, new(usageError)) || errors.Is(err, prefixcode.ErrOption) {
+	if !started || isWrongUsage(err) {
 		c.printLine(fmt.Sprintf("Run '%s --help' for usage.\n", cmd.CommandPath()))
 		return statusUsage
 	}
@@ -131,6 +131,10 @@ func buildVersion() string {
 
 // A usageError is a fault in the command line that shows only once a subcommand runs.
 type usageError struct{ error }
+
+func isWrongUsage(err error) bool {
+	return errors.As(err, new(usageError)) || errors.Is(err, prefixcode.ErrOption)
+}
 
 // note writes a message to standard error. File names and the like may hold control bytes, so those are escaped.
 func (c *console) note(message string) {

@@ -162,7 +162,7 @@ func (f *packedForm) read(src io.Reader, count int64, emit func([]int) error) er
 		limit = math.MaxInt64
 	}
 	reader := f.coder.NewReader(source, limit)
-	buffer := make([]int, batchSymbols)
+	buffer := make([]int, 2048) // which stay in the nearest cache
 	var held int // the last symbols wait at the start of buffer, as they may be padding
 	var decoded, end int64
 	var stop error
