@@ -35,29 +35,20 @@ func (s *settings) applyDigitCosts() error {
 			return errorf(ErrOption, "digit %d has the cost %d; digit costs must be from 1 to %d", digit, cost, maxLength)
 		}
 	}
-	var other string
+	other := s.needsCanonicalCode()
 	switch {
 	case s.radixGiven && s.radix != digits:
 		return errorf(ErrOption, "there are %d digit costs, but the radix is %d", digits, s.radix)
 	case s.ordered:
 		other = "an order (Ordered)"
-	case s.limits != nil:
-		other = "symbol limits (SymbolLimits)"
-	case s.format != "":
-		other = "a format (For), which derives the codewords from the lengths"
-	case s.fringe != unlimited:
-		other = "a limit on the fringe (Fringe); set a min and a max length"
-	case s.distinct != unlimited:
-		other = "a limit on distinct lengths (Distinct)"
 	case s.allowed != nil:
 		other = "allowed lengths (AllowedLengths); set a min and a max length"
-	case s.algorithm != Auto:
-		other = "a forced algorithm (Using); use the default"
-	default:
-		s.radix = digits
-		return nil
 	}
-	return errorf(ErrOption, "digit costs (DigitCosts) do not combine with %s", other)
+	if other != "" {
+		return errorf(ErrOption, "digit costs (DigitCosts) do not combine with %s", other)
+	}
+	s.radix = digits
+	return nil
 }
 
 // admitDigitCosts holds the codewords of a code from elsewhere to the end of a penalty table.

@@ -136,6 +136,24 @@ func (s *settings) validate() error {
 	return s.checkAlgorithm()
 }
 
+// needsCanonicalCode names an option that is solved only for canonical codes, and so
+// not under [Ordered] or [DigitCosts]. It returns "" if none is given.
+func (s *settings) needsCanonicalCode() string {
+	switch {
+	case s.format != "":
+		return "a format (For), which derives the codewords from the lengths"
+	case s.limits != nil:
+		return "per-symbol limits (SymbolLimits)"
+	case s.fringe != unlimited:
+		return "a limit on the fringe (Fringe); set a min and a max length"
+	case s.distinct != unlimited:
+		return "a limit on distinct lengths (Distinct)"
+	case s.algorithm != Auto:
+		return "a forced algorithm (Using); use the default"
+	}
+	return ""
+}
+
 func errNegativeMaxLen(maxLen int) error {
 	return errorf(ErrOption, "the max length cannot be negative; got %d", maxLen)
 }

@@ -22,21 +22,8 @@ func Ordered() Option { return func(s *settings) { s.ordered = true } }
 
 // checkOrdered refuses the mixes that have no exact method.
 func (s *settings) checkOrdered() error {
-	var other string
-	switch {
-	case !s.ordered:
-		return nil
-	case s.format != "":
-		other = "a format (For), which derives the codewords from the lengths"
-	case s.limits != nil:
-		other = "per-symbol limits (SymbolLimits)"
-	case s.fringe != unlimited:
-		other = "a limit on the fringe (Fringe); set a min and a max length"
-	case s.distinct != unlimited:
-		other = "a limit on distinct lengths (Distinct); list the allowed lengths"
-	case s.algorithm != Auto:
-		other = "a forced algorithm (Using); use the default"
-	default:
+	other := s.needsCanonicalCode()
+	if !s.ordered || other == "" {
 		return nil
 	}
 	return errorf(ErrOption, "an order (Ordered) does not combine with %s", other)
