@@ -3,25 +3,9 @@ package main
 import (
 	"bytes"
 	"fmt"
-	"strings"
 
 	"github.com/prefixcode/prefixcode/bench/internal/peer"
 )
-
-// figures has one for each contender. Ratios are of the first to the second.
-type figures []float64
-
-func (f figures) list(format string) string {
-	var cells []string
-	for _, figure := range f {
-		cells = append(cells, fmt.Sprintf(format, figure))
-	}
-	return strings.Join(cells, " / ")
-}
-
-func (f figures) ratio() string { return fmt.Sprintf("**%.2f**", f[0]/f[1]) }
-
-func (f figures) excess() string { return fmt.Sprintf("%+.2f%%", 100*(f[0]/f[1]-1)) }
 
 // codecResults are speeds in MB/s, and sizes in percent.
 type codecResults struct{ encode, decode, size figures }

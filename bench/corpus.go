@@ -23,6 +23,13 @@ type class struct {
 	data []byte
 }
 
+// The sorts of file.
+const (
+	textFile = iota
+	executable
+	otherFile
+)
+
 // corpus reads the folder, or else the Go installation's programs and source.
 var corpus = sync.OnceValues(func() ([]class, error) {
 	roots := []string{*folder}
@@ -34,7 +41,7 @@ var corpus = sync.OnceValues(func() ([]class, error) {
 		root := strings.TrimSpace(string(out))
 		roots = []string{root + "/bin/", root + "/pkg/tool/", root + "/src/"}
 	}
-	classes := []class{{name: "text"}, {name: "executables"}, {name: "other binary"}}
+	classes := []class{textFile: {name: "text"}, executable: {name: "executables"}, otherFile: {name: "other binary"}}
 	for _, root := range roots {
 		err := filepath.WalkDir(root+"/", func(path string, entry fs.DirEntry, err error) error {
 			if err != nil || !entry.Type().IsRegular() {
@@ -51,8 +58,8 @@ var corpus = sync.OnceValues(func() ([]class, error) {
 		}
 	}
 	var found []class
-	for _, c := range classes {
-		if len(c.data) >= 64<<10 && (*folder != "" || c.name != "other binary") {
+	for sort, c := range classes {
+		if len(c.data) >= 64<<10 && (*folder != "" || sort != otherFile) {
 			found = append(found, c)
 		}
 	}
@@ -61,6 +68,17 @@ var corpus = sync.OnceValues(func() ([]class, error) {
 	}
 	return found, nil
 })
+
+func corpusText() ([]byte, error) {
+	classes, err := corpus()
+	if err != nil {
+		return nil, err
+	}
+	if classes[0].name != "text" {
+		return nil, fmt.Errorf("%s holds under 64 KiB of text", *folder)
+	}
+	return classes[0].data, nil
+}
 
 func readStart(path string) ([]byte, error) {
 	file, err := os.Open(path)
@@ -74,13 +92,13 @@ func readStart(path string) ([]byte, error) {
 func classify(data []byte) int {
 	for _, magic := range []string{"\x7fELF", "MZ\x90", "\xcf\xfa\xed\xfe"} {
 		if bytes.HasPrefix(data, []byte(magic)) {
-			return 1
+			return executable
 		}
 	}
 	if bytes.IndexByte(data, 0) >= 0 {
-		return 2
+		return otherFile
 	}
-	return 0
+	return textFile
 }
 
 // sample returns up to most blocks, spread evenly over data.

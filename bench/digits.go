@@ -29,7 +29,8 @@ func benchDigits() error {
 func digitsRow[W uint64 | float64](name string, weights []W, maxLen int, costs ...int) error {
 	opts, limit := []prefixcode.Option{prefixcode.DigitCosts(costs...)}, "none"
 	if maxLen > 0 {
-		opts, limit = append(opts, prefixcode.MaxLen(maxLen)), fmt.Sprint(maxLen)
+		opts = append(opts, prefixcode.MaxLen(maxLen))
+		limit = fmt.Sprint(maxLen)
 	}
 	var first firstError
 	solve := func() {

@@ -17,7 +17,8 @@ func histograms(data []byte, blockSize, symbols int, count func(counts []uint32,
 	h := peer.Histograms{Symbols: symbols}
 	for _, block := range sample(data, blockSize, histogramsInRound) {
 		counts := make([]uint32, symbols)
-		if count(counts, block); used(counts) > 1 {
+		count(counts, block)
+		if used(counts) > 1 {
 			h.Counts = append(h.Counts, counts...)
 		}
 	}
@@ -52,12 +53,13 @@ func countDeflate(counts []uint32, block []byte) {
 			}
 			seen[prefix] = at
 		}
-		switch extraBits := max(0, bits.Len(uint(length-3))-3); length {
+		switch length {
 		case 0:
 			counts[block[at]]++
 		case longest:
 			counts[literalsAndLengths-1]++
 		default:
+			extraBits := max(0, bits.Len(uint(length-3))-3)
 			counts[endOfBlock+1+4*extraBits+(length-3)>>extraBits]++
 		}
 		at += max(length, 1)

@@ -2,21 +2,10 @@ package main
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/prefixcode/prefixcode"
 )
-
-// zipf returns top/1, top/2, … top/n in a fixed random order.
-func zipf[W uint32 | uint64 | float64](n int, top W) []W {
-	weights := make([]W, n)
-	for i := range weights {
-		weights[i] = top / W(i+1)
-	}
-	rand.New(rand.NewPCG(1, 2)).Shuffle(n, func(i, j int) { weights[i], weights[j] = weights[j], weights[i] })
-	return weights
-}
 
 func benchLarge() error {
 	printSortHeader()
@@ -34,6 +23,31 @@ func benchLarge() error {
 	return first.err
 }
 
+func benchReserved() error {
+	printSortHeader()
+	var first firstError
+	for _, top := range []uint64{1e9, 1e6} {
+		name, weights := fmt.Sprintf("10⁶ integers, %.0e/rank", float64(top)), zipf(1e6, top)
+		for _, lengths := range [][]int{{5, 7, 10, 13, 15, 18, 20, 23}, {2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 23}} {
+			first.keep(sortRow(name, weights, fmt.Sprint("lengths ", lengths), prefixcode.AllowedLengths(lengths...)))
+		}
+		first.keep(sortRow(name, weights, "3 distinct", prefixcode.Distinct(3)))
+		first.keep(sortRow(name, weights, "8 distinct", prefixcode.Distinct(8)))
+		first.keep(sortRow(name, weights, "fringe 6", prefixcode.Fringe(6)))
+	}
+
+	runs := make([]prefixcode.Run[uint64], 512)
+	for i := range runs {
+		runs[i] = prefixcode.Run[uint64]{Weight: 1e15 / uint64((i+1)*(i+1)), Count: 1 << 36}
+	}
+	seconds := race(func() {
+		_, err := prefixcode.RunLengths(runs, prefixcode.Radix(4), prefixcode.MinLen(20), prefixcode.MaxLen(25))
+		first.keep(err)
+	})[0]
+	fmt.Printf("\nTwenty Questions (2⁴⁵ symbols in 512 runs, radix 4, lengths 20 to 25): %s\n", duration(seconds))
+	return first.err
+}
+
 func printSortHeader() {
 	printHeader("unsorted Zipf weights", "constraints", "Lengths, ms", "slices.Sort, ms", "Lengths ÷ Sort", "bytes a symbol")
 }
@@ -47,7 +61,8 @@ func sortRow[W uint32 | uint64 | float64](name string, weights []W, constraints 
 	}
 	scratch := make([]W, len(weights))
 	times := race(solve, func() { copy(scratch, weights) }, func() { slices.Sort(scratch) })
-	printRow(name, constraints, fmt.Sprintf("%.1f", times[0]*1e3), fmt.Sprintf("%.1f", times[2]*1e3),
-		fmt.Sprintf("**%.2f**", times[0]/times[2]), fmt.Sprintf("%.0f", allocated(solve)/float64(len(weights))))
+	solving, sorting := times[0], times[2]
+	printRow(name, constraints, fmt.Sprintf("%.1f", solving*1e3), fmt.Sprintf("%.1f", sorting*1e3),
+		fmt.Sprintf("**%.2f**", solving/sorting), fmt.Sprintf("%.0f", allocated(solve)/float64(len(weights))))
 	return first.err
 }

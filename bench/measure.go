@@ -1,10 +1,10 @@
 package main
 
 import (
-	"fmt"
 	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
 	"slices"
-	"strings"
 	"time"
 )
 
@@ -14,20 +14,24 @@ func race(contenders ...func()) []float64 {
 	samples := make([][]float64, len(contenders))
 	for begun := time.Now(); len(samples[0]) < 3 || time.Since(begun) < *budget; {
 		for i, run := range contenders {
-			start := time.Now()
-			run()
-			samples[i] = append(samples[i], time.Since(start).Seconds())
+			samples[i] = append(samples[i], timed(run))
 		}
 	}
-	medians := make([]float64, len(contenders))
+	seconds := make([]float64, len(contenders))
 	for i, times := range samples {
 		slices.Sort(times)
-		medians[i] = times[len(times)/2]
+		seconds[i] = times[len(times)/2]
 		if *fastest {
-			medians[i] = times[0]
+			seconds[i] = times[0]
 		}
 	}
-	return medians
+	return seconds
+}
+
+func timed(run func()) (seconds float64) {
+	start := time.Now()
+	run()
+	return time.Since(start).Seconds()
 }
 
 // allocated returns the bytes that run allocates, which bounds its peak use.
@@ -39,13 +43,36 @@ func allocated(run func()) float64 {
 	return float64(after.TotalAlloc - before.TotalAlloc)
 }
 
-func printHeader(columns ...string) {
-	fmt.Println()
-	printRow(columns...)
-	fmt.Println(strings.Repeat("|---", len(columns)) + "|")
+// peakMemory returns the most live heap that run adds. Where a solve is too brief
+// to sample, or frees nothing, that is all it allocates.
+func peakMemory(run func()) float64 {
+	const sampledAbove = 4 << 20
+	total := allocated(run)
+	if total < sampledAbove {
+		return total
+	}
+	defer debug.SetGCPercent(debug.SetGCPercent(5))
+	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	inUse := func() float64 {
+		metrics.Read(heap)
+		return float64(heap[0].Value.Uint64())
+	}
+	runtime.GC()
+	before, peak, done := inUse(), 0.0, make(chan struct{})
+	go func() {
+		run()
+		close(done)
+	}()
+	for running := true; running; {
+		select {
+		case <-done:
+			running = false
+		case <-time.After(200 * time.Microsecond):
+		}
+		peak = max(peak, inUse())
+	}
+	return min(total, peak-before)
 }
-
-func printRow(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |") }
 
 // A firstError keeps the first error from inside timed code.
 type firstError struct{ err error }

@@ -8,14 +8,6 @@ import (
 	"github.com/prefixcode/prefixcode"
 )
 
-func tabulate[W uint64 | float64](n int, weight func(i int) W) []W {
-	weights := make([]W, n)
-	for i := range weights {
-		weights[i] = weight(i)
-	}
-	return weights
-}
-
 func benchOrdered() error {
 	printHeader("weights", "constraints beside the order", "New, ms", "bytes a symbol")
 	var first firstError

@@ -4,28 +4,14 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"unsafe"
-
-	"github.com/klauspost/compress/huff0"
-	"golang.org/x/net/http2/hpack"
-
-	"github.com/prefixcode/prefixcode"
-	"github.com/prefixcode/prefixcode/codec"
 )
-
-// A recordCodec codes one record a call, into a buffer that it is given empty.
-type recordCodec struct {
-	encode func(dst, record []byte) ([]byte, error)
-	decode func(dst, packed []byte, size int) ([]byte, error)
-}
 
 // benchRecords codes short strings one by one under a shared code, which was built from other strings.
 func benchRecords() error {
-	classes, err := corpus()
+	text, err := corpusText()
 	if err != nil {
 		return err
 	}
-	text := classes[0].data
 	kinds := []struct {
 		name    string
 		records [][]byte
@@ -55,7 +41,8 @@ func benchRecords() error {
 		if err := recordRow(kind.name, "huff0", unseen, ours, peer); err != nil {
 			return err
 		}
-		if ours, peer, err = hpackCodecs(); err != nil {
+		ours, peer, err = hpackCodecs()
+		if err != nil {
 			return err
 		}
 		if err := recordRow(kind.name, "hpack", unseen, ours, peer); err != nil {
@@ -63,84 +50,6 @@ func benchRecords() error {
 		}
 	}
 	return nil
-}
-
-func ourRecordCodec(code *prefixcode.Code, counted bool, opts ...codec.Option) (recordCodec, error) {
-	coder, err := codec.New(code, opts...)
-	return recordCodec{
-		func(dst, record []byte) ([]byte, error) { return codec.Encode(coder, dst, record) },
-		func(dst, packed []byte, size int) ([]byte, error) {
-			if !counted {
-				size = codec.UntilEnd
-			}
-			return codec.Decode(coder, dst, packed, size)
-		},
-	}, err
-}
-
-// trainedCodecs gives both sides the same counts, in which every byte occurs, and huff0's limit of 11 bits.
-func trainedCodecs(seen []byte) (ours, peer recordCodec, err error) {
-	training := bytes.Join(sample(seen, 64, 3000), nil)
-	for b := range 256 {
-		training = append(training, byte(b))
-	}
-	counts := make([]int, 256)
-	for _, b := range training {
-		counts[b]++
-	}
-	code, err := prefixcode.New(counts, prefixcode.MaxLen(11))
-	if err != nil {
-		return ours, peer, err
-	}
-	if ours, err = ourRecordCodec(code, true); err != nil {
-		return ours, peer, err
-	}
-
-	var encoder huff0.Scratch
-	block, _, err := huff0.Compress1X(training, &encoder)
-	if err != nil {
-		return ours, peer, err
-	}
-	table, _, err := huff0.ReadTable(block, nil)
-	if err != nil {
-		return ours, peer, err
-	}
-	decoder := table.Decoder()
-	encoder.Reuse = huff0.ReusePolicyMust
-	return ours, recordCodec{
-		func(dst, record []byte) ([]byte, error) {
-			encoder.Out = dst
-			packed, _, err := huff0.Compress1X(record, &encoder)
-			return packed, err
-		},
-		func(dst, packed []byte, _ int) ([]byte, error) { return decoder.Decompress1X(dst, packed) },
-	}, nil
-}
-
-// hpackCodecs takes the lengths of HPACK's code, which is canonical, from the peer.
-func hpackCodecs() (ours, peer recordCodec, err error) {
-	const endMarkerLength = 30
-	var lengths []int
-	for b := range 256 {
-		eight := bytes.Repeat([]byte{byte(b)}, 8)
-		lengths = append(lengths, int(hpack.HuffmanEncodeLength(string(eight))))
-	}
-	code, err := prefixcode.FromLengths(append(lengths, endMarkerLength))
-	if err != nil {
-		return ours, peer, err
-	}
-	ours, err = ourRecordCodec(code, false, codec.PadWithOnes())
-	var out bytes.Buffer
-	return ours, recordCodec{
-		func(dst, record []byte) ([]byte, error) {
-			return hpack.AppendHuffmanString(dst, unsafe.String(&record[0], len(record))), nil // a copy would count against the peer
-		},
-		func(_, packed []byte, _ int) ([]byte, error) {
-			out.Reset()
-			_, err := hpack.HuffmanDecode(&out, packed)
-			return out.Bytes(), err
-		},
-	}, err
 }
 
 func recordRow(kind, peerName string, all [][]byte, ours, peer recordCodec) error {
@@ -181,11 +90,9 @@ func recordRow(kind, peerName string, all [][]byte, ours, peer recordCodec) erro
 		})
 	}
 	times := race(jobs...)
-	cells := []string{kind, fmt.Sprint(len(records)), peerName}
-	for job := range 2 {
-		our, their := times[job], times[job+2]
-		cells = append(cells, fmt.Sprintf("%.0f / %.0f", plain/our/1e6, plain/their/1e6), fmt.Sprintf("**%.2f**", their/our))
-	}
-	printRow(append(cells, fmt.Sprintf("%.1f%% / %.1f%%", 100*sizes[0]/plain, 100*sizes[1]/plain))...)
+	encode := figures{plain / times[0] / 1e6, plain / times[2] / 1e6}
+	decode := figures{plain / times[1] / 1e6, plain / times[3] / 1e6}
+	printRow(kind, fmt.Sprint(len(records)), peerName, encode.list("%.0f"), encode.ratio(), decode.list("%.0f"), decode.ratio(),
+		figures{100 * sizes[0] / plain, 100 * sizes[1] / plain}.list("%.1f%%"))
 	return first.err
 }

@@ -39,7 +39,7 @@ func benchStreams() error {
 	return nil
 }
 
-func streamRow(name, job string, bytes int, run func()) {
+func streamRow(name, job string, plainBytes int, run func()) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	on := func(cores int) func() {
 		return func() {
@@ -47,7 +47,7 @@ func streamRow(name, job string, bytes int, run func()) {
 			run()
 		}
 	}
-	times, megabytes := race(on(1), on(2)), float64(bytes)/1e6
+	times, megabytes := race(on(1), on(2)), float64(plainBytes)/1e6
 	printRow(name, job, fmt.Sprintf("%.0f", megabytes/times[0]), fmt.Sprintf("%.0f", megabytes/times[1]),
 		fmt.Sprintf("**%.2f**", times[0]/times[1]), size(allocated(on(2))))
 }

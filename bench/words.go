@@ -14,11 +14,10 @@ import (
 
 // benchWords measures the papers' claim that constrained codes decode faster.
 func benchWords() error {
-	classes, err := corpus()
+	text, err := corpusText()
 	if err != nil {
 		return err
 	}
-	text := classes[0].data
 	for _, blocks := range []int{16, 1024} {
 		if err := wordTable(bytes.Join(sample(text, 4<<10, blocks), nil)); err != nil {
 			return err
@@ -51,7 +50,8 @@ func wordTable(text []byte) error {
 	names, options := []string{"none"}, []prefixcode.Option{nil}
 	add := func(name string, option func(int) prefixcode.Option, values ...int) {
 		for _, value := range values {
-			names, options = append(names, fmt.Sprint(name, " ", value)), append(options, option(value))
+			names = append(names, fmt.Sprint(name, " ", value))
+			options = append(options, option(value))
 		}
 	}
 	add("max length", prefixcode.MaxLen, flat+2, flat+1, flat)
@@ -77,10 +77,14 @@ func wordTable(text []byte) error {
 			_, err := coder.Decode(out[:0], packed, len(symbols))
 			first.keep(err)
 		}
-		if decode(); err != nil || !slices.Equal(out, symbols) {
+		clear(out) // of the last code's result
+		decode()
+		if err != nil || !slices.Equal(out, symbols) {
 			return errors.Join(errors.New("the words do not come back"), err, first.err)
 		}
-		codes, sizes, decodes = append(codes, code), append(sizes, float64(len(packed))), append(decodes, decode)
+		codes = append(codes, code)
+		sizes = append(sizes, float64(len(packed)))
+		decodes = append(decodes, decode)
 	}
 
 	fmt.Printf("\n%d KiB of text: %d words and separators, %d different.\n", len(text)>>10, len(symbols), len(counts))

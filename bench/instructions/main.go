@@ -101,7 +101,8 @@ func emulate(text []byte) ([]profile, error) {
 	defer os.RemoveAll(folder)
 	program := filepath.Join(folder, "guest")
 	build := exec.Command("go", "build", "-tags", *tags, "-o", program, "github.com/prefixcode/prefixcode/bench/instructions")
-	build.Env, build.Stderr = append(os.Environ(), "GOOS=linux", "GOARCH=arm64"), os.Stderr
+	build.Env = append(os.Environ(), "GOOS=linux", "GOARCH=arm64")
+	build.Stderr = os.Stderr
 	if err := build.Run(); err != nil {
 		return nil, fmt.Errorf("building for arm64: %w", err)
 	}
@@ -114,7 +115,9 @@ func emulate(text []byte) ([]profile, error) {
 	defer logReader.Close()
 	qemu := exec.Command("qemu-aarch64-static", "-d", "in_asm,exec,nochain", "-D", "/dev/fd/3", program, "-guest", flag.Arg(0))
 	qemu.Env = append(os.Environ(), "GOGC=off", "GODEBUG=asyncpreemptoff=1")
-	qemu.Stdin, qemu.Stderr, qemu.ExtraFiles = bytes.NewReader(text), os.Stderr, []*os.File{logWriter}
+	qemu.Stdin = bytes.NewReader(text)
+	qemu.Stderr = os.Stderr
+	qemu.ExtraFiles = []*os.File{logWriter}
 	err = qemu.Start()
 	logWriter.Close()
 	if err != nil {

@@ -60,7 +60,8 @@ func readLog(log io.Reader) ([]profile, error) {
 			_, function, _ := bytes.Cut(rest, []byte("] "))
 			switch {
 			case string(function) == "main.startCounting":
-				profiles, counted = append(profiles, profile{}), string(thread)
+				profiles = append(profiles, profile{})
+				counted = string(thread)
 			case string(function) == "main.stopCounting":
 				counted = ""
 			case string(thread) == counted:

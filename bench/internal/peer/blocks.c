@@ -20,8 +20,10 @@ int peer_zstd_encode(uint8_t *dst, uint32_t *stored, const uint8_t *src, int blo
 		size_t n = HUF_compress4X_repeat(dst, size, src, size, 255, 11, work, sizeof work, table, &repeat, bmi2_and_assembly);
 		if (HUF_isError(n))
 			return 1;
-		if (n == 0)
-			memcpy(dst, src, n = size);
+		if (n == 0) {
+			memcpy(dst, src, size);
+			n = size;
+		}
 		stored[i] = n;
 	}
 	return 0;

@@ -20,14 +20,11 @@ type Codec struct {
 func ZstdCodec(data []byte, blockSize int) Codec {
 	packed, stored := make([]byte, len(data)), make([]C.uint32_t, len(data)/blockSize)
 	return Codec{
-		Encode: func() (size int, err error) {
+		Encode: func() (int, error) {
 			if C.peer_zstd_encode((*C.uint8_t)(&packed[0]), &stored[0], (*C.uint8_t)(&data[0]), C.int(len(stored)), C.size_t(blockSize)) != 0 {
 				return 0, errors.New("zstd failed to encode")
 			}
-			for _, n := range stored {
-				size += int(n)
-			}
-			return size, nil
+			return total(stored), nil
 		},
 		Decode: func(dst []byte) error {
 			if C.peer_zstd_decode((*C.uint8_t)(&dst[0]), (*C.uint8_t)(&packed[0]), &stored[0], C.int(len(stored)), C.size_t(blockSize)) != 0 {
@@ -36,6 +33,13 @@ func ZstdCodec(data []byte, blockSize int) Codec {
 			return nil
 		},
 	}
+}
+
+func total(sizes []C.uint32_t) (sum int) {
+	for _, size := range sizes {
+		sum += int(size)
+	}
+	return sum
 }
 
 // Huff0Codec is klauspost/compress's four-stream coder.
@@ -56,7 +60,8 @@ func Huff0Codec(data []byte, blockSize int) Codec {
 				case err != nil:
 					return 0, err
 				}
-				blocks[i], size = out, size+len(out)
+				blocks[i] = out
+				size += len(out)
 			}
 			return size, nil
 		},

@@ -19,14 +19,11 @@ func PlanesCodec(data []byte, stride int, rotate bool) Codec {
 		rotation = 1
 	}
 	return Codec{
-		Encode: func() (size int, err error) {
+		Encode: func() (int, error) {
 			if C.peer_planes_encode((*C.uint8_t)(&packed[0]), &stored[0], (*C.uint8_t)(&data[0]), C.size_t(len(data)), C.int(stride), rotation) != 0 {
 				return 0, errors.New("zstd failed to encode")
 			}
-			for _, n := range stored {
-				size += int(n)
-			}
-			return size, nil
+			return total(stored), nil
 		},
 		Decode: func(dst []byte) error {
 			if C.peer_planes_decode((*C.uint8_t)(&dst[0]), (*C.uint8_t)(&packed[0]), &stored[0], C.size_t(len(data)), C.int(stride), rotation) != 0 {
@@ -36,6 +33,9 @@ func PlanesCodec(data []byte, stride int, rotate bool) Codec {
 		},
 	}
 }
+
+// These keep zstd's tables and buffers between calls, as our Encoder and Decoder keep theirs.
+var compressor, decompressor = C.ZSTD_createCCtx(), C.ZSTD_createDCtx()
 
 // ZstdLevelCodec is the whole of zstd, at a level.
 func ZstdLevelCodec(data []byte, level int) Codec {
@@ -49,11 +49,11 @@ func ZstdLevelCodec(data []byte, level int) Codec {
 	}
 	return Codec{
 		Encode: func() (int, error) {
-			size = C.ZSTD_compress(unsafe.Pointer(&packed[0]), C.size_t(len(packed)), unsafe.Pointer(&data[0]), C.size_t(len(data)), C.int(level))
+			size = C.ZSTD_compressCCtx(compressor, unsafe.Pointer(&packed[0]), C.size_t(len(packed)), unsafe.Pointer(&data[0]), C.size_t(len(data)), C.int(level))
 			return int(size), check(size)
 		},
 		Decode: func(dst []byte) error {
-			return check(C.ZSTD_decompress(unsafe.Pointer(&dst[0]), C.size_t(len(dst)), unsafe.Pointer(&packed[0]), size))
+			return check(C.ZSTD_decompressDCtx(decompressor, unsafe.Pointer(&dst[0]), C.size_t(len(dst)), unsafe.Pointer(&packed[0]), size))
 		},
 	}
 }
