@@ -20,6 +20,7 @@ func newJoiner(src register, width, neighbours int) func() vector {
 		scales = append(scales, repeated(1<<(i*width)))
 		sum += 1 << (i * width)
 	}
+	// Taking this from the first rank takes the group's first from every field at once.
 	firsts := broadcast(compute("MUL", byteArgument("first", 48), compute("MOVD", immediate(sum))))
 	return func() vector {
 		emit(fmt.Sprintf("VLD%d.P", neighbours), src.at(16*neighbours), ranks)
@@ -61,7 +62,8 @@ func unpackAligned(width int) {
 	for shift := 0; shift < 4; shift += width {
 		var halves [2]uint64
 		for nibble := range 16 {
-			halves[nibble/8] |= uint64(nibble>>shift%(1<<width)) << (nibble % 8 * 8)
+			field := (nibble >> shift) % (1 << width)
+			halves[nibble/8] |= uint64(field) << (nibble % 8 * 8)
 		}
 		indexes := constant(halves[0], halves[1])
 		lookUp(indexes, table, indexes)

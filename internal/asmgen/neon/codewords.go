@@ -43,16 +43,17 @@ func rankLengths(oneToSixteen text) {
 	running, each := loadPairs(counts, 0, 2), nextValue(compute("MOVD", oneToSixteen))
 	zero, ones, seen := everyByte(0), everyByte(1), everyByte(0)
 	valueLoop(lengths, end, func() {
-		inUse, unused := compute("ORR", compute("MOVD", lengths.at(0)), compute("MOVD", lengths.at(8))), newLabel()
+		inUse := compute("ORR", compute("MOVD", lengths.at(0)), compute("MOVD", lengths.at(8)))
+		unused := newLabel()
 		group := nextValue(lengths)
 		emit("CBZ", inUse, unused)
 		b16.update("VORR", seen, b16.apply("VSUB", b16.apply("VUMAX", group, ones), ones))
-		var earlier []value
 		matches := []value{b16.apply("VCMEQ", group, each)}
 		for gap := immediate(1); gap < 16; gap++ {
 			matches = append(matches, b16.apply("VCMEQ", extract(group, group, gap), each))
 		}
 		histogram := b16.apply("VSUB", zero, b16.sum(matches))
+		var earlier []value
 		for gap := immediate(1); gap < 16; gap++ {
 			earlier = append(earlier, b16.apply("VCMEQ", extract(zero, group, gap), group))
 		}
@@ -68,10 +69,12 @@ func rankLengths(oneToSixteen text) {
 	emit("MOVW", union(seen), frame("union", 56))
 }
 
+// spell adds each rank to the first codeword of its length.
 func spell(reversed bool) {
 	dst, ranks, first := sliceStart("dst", 0), sliceStart("ranks", 24), argument("first", 72)
 	lengths, end := byteSlice("lengths", 48)
-	firsts, zero, ones, sixteen := newWordTable(loadPairs(first, 0, 2)), everyByte(0), everyByte(1), everyByte(16)
+	firsts := newWordTable(loadPairs(first, 0, 2))
+	zero, ones, sixteen := everyByte(0), everyByte(1), everyByte(16)
 	valueLoop(lengths, end, func() {
 		group := nextValue(lengths)
 		words := firsts.lookUp(b16.apply("VSUB", group, ones))

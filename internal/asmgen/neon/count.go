@@ -1,5 +1,6 @@
 package main
 
+// countBytes keeps a 16-bit tally for each byte of a word, so that repeats do not wait for each other, and then adds them up.
 func countBytes() {
 	const lanes, tallyBytes = 8, 2 * 256
 	kernel("countNEON", 40)
@@ -63,14 +64,14 @@ func countWindow() {
 	var increments vectors
 	for pair := range window / 2 {
 		var halves [2]uint64
-		halves[pair/4] = 0x1001 << (16 * (pair % 4))
+		halves[pair/4] = 0x1001 << (16 * (pair % 4)) // 1 for the even value, and 16 for the odd
 		increments = append(increments, constant(halves[0], halves[1]))
 	}
 	counters := [2]vectors{newVectors(len(increments)), newVectors(len(increments))}
 	indexes, scratch := newVectors(2), newVectors(2)
 	blockEnd, sum, part := newRegister(), newRegister(), newRegister()
 	addUp := func(v vector, value int) {
-		emit("VUADDLV", v, textf("V%d", int(v)))
+		emit("VUADDLV", v, v.whole())
 		emit("VMOV", v.as("H[0]"), part)
 		emit("MOVD", sums.at(32*value), sum)
 		emit("ADD", part, sum)
@@ -116,7 +117,7 @@ func countOnes() {
 	src, end := byteSlice("src", 0)
 	parts, total := newVectors(4), repeated(0)
 	addUp := func(lanes string) {
-		emit("VUADDLV", parts[0].as(lanes), textf("V%d", int(parts[0])))
+		emit("VUADDLV", parts[0].as(lanes), parts[0].whole())
 		emit("VADD", parts[0].as("D2"), total.as("D2"), total.as("D2"))
 	}
 	loopUntil(src, wholeSteps(src, end, 64), func() {

@@ -1,14 +1,5 @@
 package main
 
-import "encoding/binary"
-
-func littleEndian(words ...uint32) (data []byte) {
-	for _, w := range words {
-		data = binary.LittleEndian.AppendUint32(data, w)
-	}
-	return data
-}
-
 // gatherTable has, for each set of the four lanes, the shuffle that moves them to the front.
 func gatherTable() (data []byte) {
 	for set := range 16 {
@@ -24,18 +15,24 @@ func gatherTable() (data []byte) {
 	return data
 }
 
+// packKeys makes a key of each count that is not 0, with the count above its symbol's bits.
 func packKeys() {
 	gather := readOnly("gather", gatherTable())
 	// The weights of the lanes in use add up to their row of gather, with the bytes that they fill above that.
 	packing := readOnly("packing", littleEndian(0, 1, 2, 3, 0x410, 0x420, 0x440, 0x480))
 	valueKernel("packKeysNEON", 72, func() {
-		start, rows, symbolBits := sliceStart("keys", 0), compute("MOVD", gather), compute("MOVWU", frame("symbolBits", 48))
-		keys, constants := compute("MOVD", start), loadPairs(compute("MOVD", packing), 0, 2)
+		start := sliceStart("keys", 0)
+		rows := compute("MOVD", gather)
+		symbolBits := compute("MOVWU", frame("symbolBits", 48))
+		keys := compute("MOVD", start)
+		constants := loadPairs(compute("MOVD", packing), 0, 2)
 		counts, end := wordSlice("counts", 24)
-		ascending, weights, shift := constants[0], constants[1], s4.make("VDUP", symbolBits)
+		ascending, weights := constants[0], constants[1]
+		shift := s4.make("VDUP", symbolBits)
 		comment("The low bits of a key count down from all ones.")
 		allOnes := compute("SUB", immediate(1), compute("LSL", symbolBits, compute("MOVD", immediate(1))))
-		low, four := s4.apply("VSUB", s4.make("VDUP", allOnes), ascending), s4.make("VDUP", compute("MOVD", immediate(4)))
+		low := s4.apply("VSUB", s4.make("VDUP", allOnes), ascending)
+		four := s4.make("VDUP", compute("MOVD", immediate(4)))
 		seen, total := everyByte(0), everyByte(0)
 		valueLoop(counts, end, func() {
 			count, row := nextValue(counts), newValue()

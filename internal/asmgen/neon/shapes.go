@@ -1,10 +1,5 @@
 package main
 
-import (
-	"encoding/binary"
-	"fmt"
-)
-
 // A shape is a way to cut values into lanes. Its methods take operands in Arm's order.
 type shape string
 
@@ -57,7 +52,7 @@ func (s shape) sum(values []value) value {
 // total returns the sum of the lanes of v.
 func (s shape) total(v value) register {
 	sum := newValue()
-	emit("VADDV", s.of(v), textf("V%d", int(sum.held())))
+	emit("VADDV", s.of(v), sum.held().whole())
 	return compute("FMOVS", sum.held().scalar())
 }
 
@@ -76,58 +71,4 @@ func extract(a, b value, from immediate) value { return b16.make("VEXT", from, b
 // shuffled gives 0 for an index above 15.
 func shuffled(table, indexes value) value {
 	return b16.make("VTBL", b16.of(indexes), vectors{table.held()})
-}
-
-// nextValue loads a value and moves the cursor past it.
-func nextValue(cursor register) value {
-	v := newValue()
-	emit("FMOVQ.P", cursor.at(16), v.held().scalar())
-	return v
-}
-
-func pairOf(values []value) text {
-	return textf("(%v, %v)", values[0].held().scalar(), values[1].held().scalar())
-}
-
-// loadPairs reads an even number of values.
-func loadPairs(base register, offset, count int) (values []value) {
-	for i := 0; i < count; i += 2 {
-		values = append(values, newValue(), newValue())
-		emit("FLDPQ", base.at(offset+16*i), pairOf(values[i:]))
-	}
-	return values
-}
-
-// storePairs writes an even number of values.
-func storePairs(base register, offset int, values ...value) {
-	for i := 0; i < len(values); i += 2 {
-		emit("FSTPQ", pairOf(values[i:]), base.at(offset+16*i))
-	}
-}
-
-// wordSlice returns where a slice of 32-bit words starts and ends.
-func wordSlice(name string, offset int) (start, end register) {
-	start = sliceStart(name, offset)
-	return start, compute("ADD", argument(name+"_len", offset+8).shiftedRight(-2), start)
-}
-
-func comment(words string) { emit("// " + words) }
-
-// readOnly writes constant bytes ahead of a kernel, and returns their address.
-func readOnly(name string, data []byte) text {
-	out.WriteString("\n")
-	for at := 0; at < len(data); at += 8 {
-		fmt.Fprintf(&out, "DATA %s<>+%d(SB)/8, $%#016x\n", name, at, binary.LittleEndian.Uint64(data[at:]))
-	}
-	fmt.Fprintf(&out, "GLOBL %s<>(SB), RODATA|NOPTR, $%d\n", name, len(data))
-	return textf("$%s<>(SB)", name)
-}
-
-// countFrom returns size bytes that count up from first.
-func countFrom(first uint8, size int) []byte {
-	data := make([]byte, size)
-	for i := range data {
-		data[i] = first + uint8(i)
-	}
-	return data
 }

@@ -20,7 +20,8 @@ func (b block) sortColumns() {
 		for gap := run; gap > 0; gap /= 2 {
 			for i := gap % run; i+gap < len(b); i++ {
 				j := i + gap
-				if (i-gap%run)&gap == 0 && i/(2*run) == j/(2*run) {
+				isUpper, inOneMerge := (i-gap%run)&gap == 0, i/(2*run) == j/(2*run)
+				if isUpper && inOneMerge {
 					b[i], b[j] = order(b[i], b[j])
 				}
 			}
@@ -44,6 +45,13 @@ func transposed(a, b value) (even, odd value) { return s4.both("VTRN", a, b) }
 
 func zipped(a, b value) (low, high value) { return s4.both("VZIP", a, b) }
 
+// settleLanes runs two bitonic stages: it orders a with b, and then neighbouring lanes.
+func settleLanes(a, b value) (low, high value) {
+	larger, smaller := order(a, b)
+	even, odd := transposed(larger, smaller)
+	return zipped(order(even, odd))
+}
+
 // Keys are numbered down the columns until the end, which keeps most stages free of
 // shuffles. The smaller half of a merge comes out backwards, and is bitonic all the same.
 func sortBlock() {
@@ -53,13 +61,14 @@ func sortBlock() {
 	comment("Merge neighbouring columns.")
 	for i := range len(b) / 2 {
 		j := len(b) - 1 - i
-		b[i], b[j] = transposed(order(b[i], s4.unary("VREV64", b[j])))
+		b[i], b[j] = order(b[i], s4.unary("VREV64", b[j]))
+		b[i], b[j] = transposed(b[i], b[j])
 	}
 	b.settleColumns()
 	comment("Merge the two pairs of columns.")
 	for i := range len(b) / 2 {
 		j := len(b) - 1 - i
-		b[i], b[j] = zipped(order(transposed(order(b[i], reverse(b[j])))))
+		b[i], b[j] = settleLanes(b[i], reverse(b[j]))
 	}
 	b.settleColumns()
 	comment("Turn columns into rows.")
@@ -78,7 +87,7 @@ func settleBlock() {
 	b := block(loadPairs(keys, 0, blockRegisters))
 	b.settleColumns()
 	for i := 0; i < len(b); i += 2 {
-		b[i], b[i+1] = zipped(order(transposed(order(d2.both("VZIP", b[i], b[i+1])))))
+		b[i], b[i+1] = settleLanes(d2.both("VZIP", b[i], b[i+1]))
 		storePairs(keys, 16*i, b[i], b[i+1])
 	}
 }

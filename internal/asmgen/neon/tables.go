@@ -35,10 +35,11 @@ func listCoded() {
 
 // returnSum adds up the 32-bit lanes of v as a result.
 func returnSum(v vector, result text) {
-	emit("VADDV", v.as("S4"), textf("V%d", int(v)))
+	emit("VADDV", v.as("S4"), v.whole())
 	emit("FMOVS", v.scalar(), result)
 }
 
+// total finds the sum of the counts, and the largest.
 func total() {
 	kernel("totalNEON", 16)
 	src := argument("counts", 0)
@@ -62,6 +63,7 @@ func total() {
 	emit("RET")
 }
 
+// cost finds Σ count × length, and the number of lengths that are not 0.
 func cost() {
 	kernel("costNEON", 24)
 	src, countsAt := argument("lengths", 0), argument("counts", 8)
@@ -87,7 +89,7 @@ func cost() {
 		emit("VADD", sum.as("S4"), bits[0].as("S4"), bits[0].as("S4"))
 	}
 	returnSum(bits[0], frame("bits", 16))
-	emit("VUADDLV", codewords, textf("V%d", int(codewords)))
+	emit("VUADDLV", codewords, codewords.whole())
 	emit("FMOVS", codewords.scalar(), frame("codewords", 20))
 	emit("RET")
 }

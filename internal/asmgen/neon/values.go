@@ -20,10 +20,12 @@ var lives struct {
 
 // valueKernel runs body twice: a rehearsal that finds each value's last mention, and then for real.
 func valueKernel(name string, argumentBytes int, body func()) {
-	lives.start, lives.last = out.Len(), map[value]int{0: -1}
+	lives.start = out.Len()
+	lives.last = map[value]int{0: -1} // 0 holds the free registers
 	for _, holders := range [][]value{nil, make([]value, 32)} {
 		out.Truncate(lives.start)
-		lives.made, lives.holders = 0, holders
+		lives.made = 0
+		lives.holders = holders
 		kernel(name, argumentBytes)
 		body()
 		emit("RET")
