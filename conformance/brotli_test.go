@@ -12,20 +12,31 @@ import (
 func brotliStream(t *testing.T, data []byte, codeFor codeSource) []byte {
 	code := codeFor(t, prefixcode.Brotli, int(slices.Max(data))+1, symbolsOf(data))
 	s := newStream(t, codec.Order(prefixcode.LSBFirst))
-	lone := func(symbol, width int) { s.fields(1, 2, 0, 2, symbol, width) }
-	s.fields(0, 1, 1, 1, 0, 1, 0, 2, len(data)-1, 16, 0, 13)
+	loneSymbol := func(symbol, width int) {
+		s.field(1, 2) // a simple code
+		s.field(0, 2) // NSYM − 1
+		s.field(symbol, width)
+	}
+	s.field(0, 1) // WBITS is 16
+	s.field(1, 1) // ISLAST
+	s.field(0, 1) // ISLASTEMPTY
+	s.field(0, 2) // MNIBBLES is 4
+	s.field(len(data)-1, 16)
+	s.field(0, 13) // one type of each block, no distance parameters, and one code of each kind
 	if code.Complete() {
-		s.fields(0, 2)
+		s.field(0, 2) // HSKIP
 		for _, symbol := range []int{1, 2, 3, 4, 0, 5, 17, 6, 16, 7, 8, 9, 10, 11, 12, 13, 14, 15} {
-			s.fields(1-symbol/16, 2) // a length of 4, or of 0
+			s.field(1-symbol/16, 2) // a length of 4, or of 0
 		}
 		s.nibbles(code.Lengths())
 	} else {
-		lone(slices.Index(code.Lengths(), 1), 8)
+		loneSymbol(slices.Index(code.Lengths(), 1), 8)
 	}
-	lone(488, 10)
-	lone(0, 6)
-	if s.fields(len(data)-2114, 12); code.Complete() {
+	const insertCommand, leastInserted = 488, 2114
+	loneSymbol(insertCommand, 10)
+	loneSymbol(0, 6) // the distance
+	s.field(len(data)-leastInserted, 12)
+	if code.Complete() {
 		s.symbols(code, symbolsOf(data)...)
 	}
 	return s.finish()

@@ -30,7 +30,8 @@ func bzip2Symbols(data, used []byte) (symbols []int, origin int) {
 			run++
 		} else {
 			endRun()
-			symbols, recent = append(symbols, at+1), slices.Insert(slices.Delete(recent, at, at+1), 0, b)
+			symbols = append(symbols, at+1)
+			recent = slices.Insert(slices.Delete(recent, at, at+1), 0, b)
 		}
 	}
 	endRun()
@@ -48,30 +49,40 @@ func bzip2Stream(t *testing.T, data []byte, codeFor codeSource) []byte {
 	code := codeFor(t, prefixcode.Bzip2, len(used)+2, symbols)
 
 	s := newStream(t)
-	s.fields(0x425a6831, 32, 0x314159, 24, 0x265359, 24, checksum, 32, 0, 1, origin, 24, 0xffff, 16)
+	s.field(0x425a6831, 32) // BZh1
+	s.field(0x314159, 24)   // the two halves of a block's magic
+	s.field(0x265359, 24)
+	s.field(checksum, 32)
+	s.field(0, 1) // not randomised
+	s.field(origin, 24)
+	s.field(0xffff, 16) // every byte is listed, as used or not
 	for b := range 256 {
-		s.fields(bytes.Count(used, []byte{byte(b)}), 1)
+		s.field(bytes.Count(used, []byte{byte(b)}), 1)
 	}
 	selectors := (len(symbols) + 49) / 50
-	s.fields(2, 3, selectors, 15)
+	const tables = 2 // the fewest allowed
+	s.field(tables, 3)
+	s.field(selectors, 15)
 	for range selectors {
-		s.fields(0, 1)
+		s.field(0, 1)
 	}
-	for range 2 {
+	for range tables {
 		current := code.Length(0)
-		s.fields(current, 5)
+		s.field(current, 5)
 		for _, length := range code.Lengths() {
 			for ; current < length; current++ {
-				s.fields(0b10, 2)
+				s.field(0b10, 2)
 			}
 			for ; current > length; current-- {
-				s.fields(0b11, 2)
+				s.field(0b11, 2)
 			}
-			s.fields(0, 1)
+			s.field(0, 1)
 		}
 	}
 	s.symbols(code, symbols...)
-	s.fields(0x177245, 24, 0x385090, 24, checksum, 32)
+	s.field(0x177245, 24) // the two halves of the end's magic
+	s.field(0x385090, 24)
+	s.field(checksum, 32)
 	return s.finish()
 }
 

@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"os"
 	"strings"
 	"testing"
 
@@ -18,3 +19,12 @@ func mustRun(t *testing.T, stdin, words string) string {
 	}
 	return string(out)
 }
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func writeFile(t *testing.T, name, text string) { must(t, os.WriteFile(name, []byte(text), 0o666)) }

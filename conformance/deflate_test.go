@@ -22,7 +22,9 @@ func deflateBlock(t *testing.T, data []byte, codeFor codeSource) []byte {
 		symbol := int(data[at])
 		for distance := 1; distance <= min(at, 4) && at+3 <= len(data) && symbol != threeBytes; distance++ {
 			if bytes.Equal(data[at-distance:][:3], data[at:][:3]) {
-				symbol, distances, at = threeBytes, append(distances, distance-1), at+2
+				symbol = threeBytes
+				distances = append(distances, distance-1)
+				at += 2
 			}
 		}
 		literals = append(literals, symbol)
@@ -32,13 +34,18 @@ func deflateBlock(t *testing.T, data []byte, codeFor codeSource) []byte {
 	precode := codeFor(t, prefixcode.DeflatePrecode, 19, lengths)
 
 	s := newStream(t, codec.Order(prefixcode.LSBFirst))
-	s.fields(1, 1, 2, 2, 286-257, 5, 30-1, 5, 19-4, 4)
+	s.field(1, 1)       // BFINAL
+	s.field(2, 2)       // BTYPE is dynamic
+	s.field(286-257, 5) // HLIT
+	s.field(30-1, 5)    // HDIST
+	s.field(19-4, 4)    // HCLEN
 	for _, symbol := range []int{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15} {
-		s.fields(precode.Length(symbol), 3)
+		s.field(precode.Length(symbol), 3)
 	}
 	s.symbols(precode, lengths...)
 	for _, symbol := range append(literals, endOfBlock) {
-		if s.symbols(literalCode, symbol); symbol == threeBytes {
+		s.symbols(literalCode, symbol)
+		if symbol == threeBytes {
 			s.symbols(distanceCode, distances[0])
 			distances = distances[1:]
 		}
@@ -58,7 +65,8 @@ var inflaters = map[string]decoder{
 
 func gzipMember(t *testing.T, data []byte, codeFor codeSource) []byte {
 	member := append([]byte{0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 255}, deflateBlock(t, data, codeFor)...)
-	return binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(member, crc32.ChecksumIEEE(data)), uint32(len(data)))
+	member = binary.LittleEndian.AppendUint32(member, crc32.ChecksumIEEE(data))
+	return binary.LittleEndian.AppendUint32(member, uint32(len(data)))
 }
 
 func TestDeflate(t *testing.T) {
@@ -83,9 +91,7 @@ func TestDeflate(t *testing.T) {
 func legalCode(t *testing.T, format prefixcode.Format, lengths []int) *prefixcode.Code {
 	t.Helper()
 	code, err := prefixcode.FromLengths(lengths, prefixcode.For(format))
-	if err != nil {
-		t.Fatal(err)
-	}
+	must(t, err)
 	return code
 }
 
@@ -122,7 +128,8 @@ func TestDeflateFixedCodes(t *testing.T) {
 	run := func(count, length int) []int { return slices.Repeat([]int{length}, count) }
 	literals := legalCode(t, prefixcode.Deflate, slices.Concat(run(144, 8), run(112, 9), run(24, 7), run(8, 8)))
 	s := newStream(t, codec.Order(prefixcode.LSBFirst))
-	s.fields(1, 1, 1, 2)
+	s.field(1, 1) // BFINAL
+	s.field(1, 2) // BTYPE is fixed
 	s.symbols(literals, 'a', 0xff, 257)
 	s.symbols(legalCode(t, prefixcode.DeflateDist, run(32, 5)), 1)
 	s.symbols(literals, 256)

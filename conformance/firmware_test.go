@@ -10,20 +10,6 @@ import (
 	"github.com/prefixcode/prefixcode/internal/test/testtool"
 )
 
-func TestCodersThatAreRefused(t *testing.T) {
-	for flags, want := range map[string]string{
-		"--output c --radix 3":       "radix 3",
-		"--output go --alphabet xyz": "radix 3",
-		"--output c --min-len 33":    "--max-len 32",
-		"--output json":              "add --output c or --output go",
-	} {
-		out, err := testtool.Run(t, []byte("3 2 1"), "prefixcode", strings.Fields("build --decoder "+flags)...)
-		if err == nil || len(out) > 0 || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: got %q, %v; want an error with %q", flags, out, err, want)
-		}
-	}
-}
-
 var fencedBlock = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```")
 
 // The main module's tests check what the recipe's commands print. This one goes on to compile and run its C.

@@ -5,7 +5,6 @@ import (
 	"encoding/hex"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -29,24 +28,20 @@ func hpackLengths() []int {
 
 func hpackCoder(t *testing.T) *codec.Coder {
 	code, err := prefixcode.FromLengths(hpackLengths())
-	if err != nil {
-		t.Fatal(err)
-	}
+	must(t, err)
 	coder, err := codec.New(code, codec.PadWithOnes())
-	if err != nil {
-		t.Fatal(err)
-	}
+	must(t, err)
 	return coder
 }
 
 func TestAgreesWithHPACK(t *testing.T) {
 	coder, random := hpackCoder(t), rand.New(rand.NewPCG(1, 2))
 	for round := range 3000 {
-		text, symbols := make([]byte, random.IntN(40)), []int(nil)
+		text := make([]byte, random.IntN(40))
 		for i := range text {
-			text[i] = byte('0' + random.IntN(75+round%2*181))
-			symbols = append(symbols, int(text[i]))
+			text[i] = byte('0' + random.IntN([]int{'z' - '0' + 1, 256}[round%2]))
 		}
+		symbols := symbolsOf(text)
 		want := hpack.AppendHuffmanString(nil, string(text))
 		if got, err := coder.Encode(nil, symbols); err != nil || !bytes.Equal(got, want) {
 			t.Fatalf("%q: got %x, %v; want %x", text, got, err, want)
@@ -56,7 +51,8 @@ func TestAgreesWithHPACK(t *testing.T) {
 		}
 
 		// Both must also refuse the same damage. HPACK forbids its last symbol in a string.
-		damaged := slices.Concat(want[:len(want)-round%2*min(len(want), 1)], []byte{byte(0xff - random.IntN(4))})
+		kept := max(len(want)-round%2, 0)
+		damaged := slices.Concat(want[:kept], []byte{byte(0xff - random.IntN(4))})
 		_, theirs := hpack.HuffmanDecodeToString(damaged)
 		if got, ours := coder.Decode(nil, damaged, codec.UntilEnd); (ours != nil || slices.Contains(got, 256)) != (theirs != nil) {
 			t.Fatalf("%x: our error is %v and theirs %v", damaged, ours, theirs)
@@ -70,9 +66,7 @@ func TestCommandAgreesWithHPACK(t *testing.T) {
 		fmt.Fprintln(&lengths, length)
 	}
 	t.Chdir(t.TempDir())
-	if err := os.WriteFile("hpack.txt", []byte(lengths.String()), 0o666); err != nil {
-		t.Fatal(err)
-	}
+	writeFile(t, "hpack.txt", lengths.String())
 	const flags = " --code hpack.txt --as lengths --raw hex --pad ones"
 	for _, text := range []string{"www.example.com", "no-cache", "custom-key", "custom-value", "a b\r\n", "\x00\xff"} {
 		packed := hex.EncodeToString(hpack.AppendHuffmanString(nil, text))

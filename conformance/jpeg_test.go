@@ -6,6 +6,7 @@ import (
 	"image/jpeg"
 	"math/bits"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/prefixcode/prefixcode"
@@ -22,9 +23,7 @@ func tableFrom(codeFor codeSource) func(*testing.T, []int) jpegTable {
 	return func(t *testing.T, symbols []int) jpegTable {
 		code := codeFor(t, prefixcode.JPEG, 256, symbols)
 		counts, values, err := code.JPEGLists()
-		if err != nil {
-			t.Fatal(err)
-		}
+		must(t, err)
 		return jpegTable{code, append(counts[:], values...)}
 	}
 }
@@ -35,9 +34,7 @@ var ourTable = tableFrom(bestCode)
 func flatTable(n, length int) func(*testing.T, []int) jpegTable {
 	return func(t *testing.T, _ []int) jpegTable {
 		code, err := prefixcode.FromLengths(slices.Repeat([]int{length}, n))
-		if err != nil {
-			t.Fatal(err)
-		}
+		must(t, err)
 		lists := make([]byte, 16)
 		lists[length-1] = byte(n)
 		for symbol := range n {
@@ -62,21 +59,22 @@ func jpegImage(t *testing.T, data []byte, dcTable, acTable func(*testing.T, []in
 	s := newStream(t, codec.PadWithOnes())
 	for i, size := range dc {
 		s.symbols(dcCode.code, size)
-		s.fields(int(data[8*i])*i, size)
+		s.field(int(data[8*i])*i, size)
 		for _, symbol := range ac[8*i:][:8] {
 			s.symbols(acCode.code, symbol)
-			s.fields(i, symbol%16)
+			s.field(i, symbol%16)
 		}
 	}
+	const startOfImage, quantisation, frame, huffman, scan, endOfImage = 0xd8, 0xdb, 0xc0, 0xc4, 0xda, 0xd9
 	segment := func(marker byte, body ...byte) []byte {
 		return append([]byte{0xff, marker, byte((len(body) + 2) >> 8), byte(len(body) + 2)}, body...)
 	}
-	return slices.Concat([]byte{0xff, 0xd8},
-		segment(0xdb, append([]byte{0}, bytes.Repeat([]byte{1}, 64)...)...),
-		segment(0xc0, 8, 0, 8, byte(len(data)>>8), byte(len(data)), 1, 1, 0x11, 0),
-		segment(0xc4, slices.Concat([]byte{0x00}, dcCode.lists, []byte{0x10}, acCode.lists)...),
-		segment(0xda, 1, 1, 0, 0, 63, 0),
-		bytes.ReplaceAll(s.finish(), []byte{0xff}, []byte{0xff, 0}), []byte{0xff, 0xd9})
+	return slices.Concat([]byte{0xff, startOfImage},
+		segment(quantisation, append([]byte{0}, bytes.Repeat([]byte{1}, 64)...)...),
+		segment(frame, 8, 0, 8, byte(len(data)>>8), byte(len(data)), 1, 1, 0x11, 0),
+		segment(huffman, slices.Concat([]byte{0x00}, dcCode.lists, []byte{0x10}, acCode.lists)...),
+		segment(scan, 1, 1, 0, 0, 63, 0),
+		bytes.ReplaceAll(s.finish(), []byte{0xff}, []byte{0xff, 0}), []byte{0xff, endOfImage})
 }
 
 // The same coefficients must give the same pixels under our tables and under flat ones.
@@ -107,7 +105,8 @@ func TestJPEG(t *testing.T) {
 
 // This is why the rule is needed, and shows that the test above can fail.
 func TestLibjpegRefusesACompleteCode(t *testing.T) {
-	if _, err := program("djpeg")(t, jpegImage(t, samples(800, 256)[5], flatTable(4, 2), ourTable)); err == nil {
-		t.Error("djpeg read a code that uses the all-ones codeword")
+	_, err := program("djpeg")(t, jpegImage(t, samples(800, 256)[5], flatTable(4, 2), ourTable))
+	if err == nil || !strings.Contains(err.Error(), "Huffman table") {
+		t.Errorf("a code that uses the all-ones codeword gives %v", err)
 	}
 }

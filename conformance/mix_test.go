@@ -39,9 +39,7 @@ func weightsOf(alphabet int, symbols []int) []int {
 func bestCode(t *testing.T, format prefixcode.Format, alphabet int, symbols []int) *prefixcode.Code {
 	t.Helper()
 	code, err := prefixcode.New(weightsOf(alphabet, symbols), prefixcode.For(format))
-	if err != nil {
-		t.Fatal(err)
-	}
+	must(t, err)
 	return code
 }
 

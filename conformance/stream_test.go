@@ -24,43 +24,33 @@ type stream struct {
 func newStream(t *testing.T, opts ...codec.Option) *stream {
 	s := &stream{t: t, coders: make(map[*prefixcode.Code]*codec.Coder)}
 	coder, err := codec.New(new(prefixcode.Code), opts...)
-	s.check(err)
+	must(s.t, err)
 	s.writer = coder.NewWriter(&s.bytes)
 	return s
 }
 
-func (s *stream) check(err error) {
-	if s.t.Helper(); err != nil {
-		s.t.Fatal(err)
-	}
-}
-
-// fields takes a value and a width in turn.
-func (s *stream) fields(pairs ...int) {
-	for pair := range slices.Chunk(pairs, 2) {
-		s.check(s.writer.WriteBits(uint64(pair[0]), pair[1]))
-	}
-}
+// field writes the low bits of a number.
+func (s *stream) field(value, width int) { must(s.t, s.writer.WriteBits(uint64(value), width)) }
 
 func (s *stream) symbols(code *prefixcode.Code, symbols ...int) {
 	if s.coders[code] == nil {
 		coder, err := codec.New(code)
-		s.check(err)
+		must(s.t, err)
 		s.coders[code] = coder
 	}
 	s.writer.Use(s.coders[code])
-	s.check(s.writer.Write(symbols...))
+	must(s.t, s.writer.Write(symbols...))
 }
 
 // nibbles writes lengths in the code that gives each of 0 to 15 four bits.
 func (s *stream) nibbles(lengths []int) {
 	flat, err := prefixcode.FromLengths(slices.Repeat([]int{4}, 16))
-	s.check(err)
+	must(s.t, err)
 	s.symbols(flat, lengths...)
 }
 
 func (s *stream) finish() []byte {
-	s.check(s.writer.Close())
+	must(s.t, s.writer.Close())
 	return s.bytes.Bytes()
 }
 

@@ -15,14 +15,20 @@ import (
 func losslessWebP(t *testing.T, data []byte, codeFor codeSource) []byte {
 	code := codeFor(t, prefixcode.WebP, 256+24, symbolsOf(data))
 	s := newStream(t, codec.Order(prefixcode.LSBFirst))
-	s.fields(0x2f, 8, len(data)-1, 14, 0, 14, 0, 4, 0, 3, 0, 1, 19-4, 4)
+	s.field(0x2f, 8)         // the signature
+	s.field(len(data)-1, 14) // the width less 1
+	s.field(0, 14)           // and the height
+	s.field(0, 4)            // no alpha, and version 0
+	s.field(0, 3)            // no transform, colour cache or meta codes
+	s.field(0, 1)            // a normal code
+	s.field(19-4, 4)
 	for _, symbol := range []int{17, 18, 0, 1, 2, 3, 4, 5, 16, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15} {
-		s.fields(4*(1-symbol/16), 3)
+		s.field(4*(1-symbol/16), 3) // a length of 4, or of 0
 	}
-	s.fields(0, 1)
+	s.field(0, 1) // every length is listed
 	s.nibbles(code.Lengths())
 	for range 4 { // red, blue, alpha and distance have one symbol each
-		s.fields(1, 4)
+		s.field(1, 4)
 	}
 	if code.Complete() {
 		s.symbols(code, symbolsOf(data)...)

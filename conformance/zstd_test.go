@@ -16,25 +16,26 @@ func zstdFrame(t *testing.T, data []byte, codeFor codeSource) []byte {
 	code := codeFor(t, prefixcode.Zstd, int(slices.Max(data))+1, symbolsOf(data))
 	listed := code.Len() - 1 // the last weight is implied
 	tree := newStream(t)
-	tree.fields(127+listed, 8)
+	tree.field(127+listed, 8)
 	for _, length := range code.Lengths()[:listed] {
-		tree.fields(min(length, 1)*(code.MaxLen()+1-length), 4)
+		tree.field(min(length, 1)*(code.MaxLen()+1-length), 4)
 	}
 	// The stream is read backwards from a marker bit, each codeword from its highest bit.
 	words, err := code.Bits(prefixcode.MSBFirst)
+	must(t, err)
 	s := newStream(t, codec.Order(prefixcode.LSBFirst))
-	s.check(err)
 	for _, b := range slices.Backward(data) {
-		s.fields(int(words[b]), code.Length(int(b)))
+		s.field(int(words[b]), code.Length(int(b)))
 	}
-	s.fields(1, 1)
+	s.field(1, 1)
 
 	literals := append(tree.finish(), s.finish()...)
-	three := func(dst []byte, value int) []byte { return append(dst, byte(value), byte(value>>8), byte(value>>16)) }
-	block := append(append(three(nil, 2|len(data)<<4|len(literals)<<14), literals...), 0)
+	threeBytes := func(value int) []byte { return []byte{byte(value), byte(value >> 8), byte(value >> 16)} }
+	const compressed, lastBlock, noSequences = 2, 1, 0
+	block := slices.Concat(threeBytes(compressed|len(data)<<4|len(literals)<<14), literals, []byte{noSequences})
 	const window = 1 << 3 // 2 KiB. It bounds the block, which long codewords make larger than the data.
 	frame := binary.LittleEndian.AppendUint16([]byte{0x28, 0xb5, 0x2f, 0xfd, 0x40, window}, uint16(len(data)-256))
-	return append(three(frame, 1|2<<1|len(block)<<3), block...)
+	return slices.Concat(frame, threeBytes(lastBlock|compressed<<1|len(block)<<3), block)
 }
 
 func TestZstd(t *testing.T) {

@@ -48,8 +48,8 @@ func BestLimited(p Limited) (best *big.Int) {
 				if s.used > whole || p.Fringe >= 0 && s.longest-s.shortest > p.Fringe {
 					continue
 				}
-				if cost = new(big.Int).Add(cost, price); next[s] == nil || cost.Cmp(next[s]) < 0 {
-					next[s] = cost
+				if sum := new(big.Int).Add(cost, price); next[s] == nil || sum.Cmp(next[s]) < 0 {
+					next[s] = sum
 				}
 			}
 		}

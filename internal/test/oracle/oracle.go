@@ -112,7 +112,8 @@ func (s search) descend(free, levels int) int {
 }
 
 func (s search) place(at state) *Solution {
-	at.free, at.spare = min(at.free, len(s.Weights)-at.symbol+1), max(at.spare, -1)
+	at.free = min(at.free, len(s.Weights)-at.symbol+1) // more than one to spare makes no difference
+	at.spare = max(at.spare, -1)
 	if best, ok := s.known[at]; ok || at.free == 0 {
 		return best
 	}

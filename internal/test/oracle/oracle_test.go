@@ -16,8 +16,10 @@ func TestSearchMatchesEnumeration(t *testing.T) {
 			p.Weights = append(p.Weights, big.NewInt(int64(weight)))
 		}
 		for length, cost := 0, 0; len(p.Lengths) == 0 || random.IntN(5) > 0 && length < 7; {
-			length, cost = length+1+random.IntN(2), cost+1+random.IntN(4)
-			p.Lengths, p.Costs = append(p.Lengths, length), append(p.Costs, big.NewInt(int64(cost)))
+			length += 1 + random.IntN(2)
+			cost += 1 + random.IntN(4)
+			p.Lengths = append(p.Lengths, length)
+			p.Costs = append(p.Costs, big.NewInt(int64(cost)))
 		}
 		got, want := Search(p), Enumerate(p)
 		if (got == nil) != (want == nil) || want != nil && (got.Cost.Cmp(want.Cost) != 0 || !slices.Equal(got.Lengths, want.Lengths)) {

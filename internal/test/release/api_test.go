@@ -28,19 +28,13 @@ func TestMain(m *testing.M) { testtool.WithCommand(m, root) }
 // exportedBy returns a line for each exported declaration of a package.
 func exportedBy(t *testing.T, folder string) (lines []string) {
 	pkg, err := build.ImportDir(filepath.Join(root, folder), 0)
-	if err != nil {
-		t.Fatal(err)
-	}
+	check(t, err)
 	for _, name := range pkg.GoFiles {
 		file, err := parser.ParseFile(token.NewFileSet(), filepath.Join(pkg.Dir, name), nil, 0)
-		if err != nil {
-			t.Fatal(err)
-		}
+		check(t, err)
 		add := func(keyword string, node ast.Node) {
 			var text strings.Builder
-			if err := format.Node(&text, token.NewFileSet(), node); err != nil {
-				t.Fatal(err)
-			}
+			check(t, format.Node(&text, token.NewFileSet(), node))
 			line := strings.ReplaceAll(text.String(), "// contains filtered or unexported fields", "")
 			lines = append(lines, fmt.Sprintf("%s: %s%s", pkg.Name, keyword, oneLine(line)))
 		}
@@ -56,7 +50,8 @@ func exportedBy(t *testing.T, folder string) (lines []string) {
 		for _, declaration := range file.Decls {
 			switch d := declaration.(type) {
 			case *ast.FuncDecl:
-				if d.Body = nil; d.Recv == nil || ast.IsExported(receiverType(d)) {
+				d.Body = nil
+				if d.Recv == nil || ast.IsExported(receiverType(d)) {
 					add("", d)
 				}
 			case *ast.GenDecl:
@@ -83,6 +78,9 @@ func receiverType(method *ast.FuncDecl) (name string) {
 	return name
 }
 
+// flagHelp matches all lines of a flag's help, and captures its names and that of its value.
+var flagHelp = regexp.MustCompile(`(?m)^ {2,6}((?:-\w, )?--\S+(?: \S+)?).*(?:\n {7,}.*)*`)
+
 // optionalValue matches the help of a flag whose value can be left out. It is listed with the value that it then has.
 var optionalValue = regexp.MustCompile(`^(.*--\S+)\[=(\S+)\] .*\((\S+) if left out\).*`)
 
@@ -91,11 +89,9 @@ func oneLine(text string) string { return strings.Join(strings.Fields(text), " "
 func commandFlags(t *testing.T) (lines []string) {
 	for _, command := range []string{"build", "count", "check", "tradeoff", "encode", "decode", "compress", "decompress"} {
 		help, err := testtool.Run(t, nil, "prefixcode", command, "--help")
-		if err != nil {
-			t.Fatal(err)
-		}
+		check(t, err)
 		_, flags, _ := strings.Cut(string(help), "\nFlags:")
-		for _, match := range regexp.MustCompile(`(?m)^ {2,6}((?:-\w, )?--\S+(?: \S+)?).*(?:\n {7,}.*)*`).FindAllStringSubmatch(flags, -1) {
+		for _, match := range flagHelp.FindAllStringSubmatch(flags, -1) {
 			line := match[1]
 			if optionalValue.MatchString(oneLine(match[0])) {
 				line = optionalValue.ReplaceAllString(oneLine(match[0]), `$1 $2[="$3"]`)
@@ -110,14 +106,10 @@ func TestAPIMatchesListing(t *testing.T) {
 	const path = root + "/api.txt"
 	lines := slices.Concat(exportedBy(t, "."), exportedBy(t, "codec"), exportedBy(t, "huff"), commandFlags(t))
 	if *update {
-		if err := os.WriteFile(path, []byte(strings.Join(lines, "\n")+"\n"), 0o666); err != nil {
-			t.Fatal(err)
-		}
+		check(t, os.WriteFile(path, []byte(strings.Join(lines, "\n")+"\n"), 0o666))
 	}
 	text, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
+	check(t, err)
 	listed := strings.Split(strings.TrimSpace(string(text)), "\n")
 	for _, line := range listed {
 		if !slices.Contains(lines, line) {

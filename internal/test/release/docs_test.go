@@ -14,7 +14,8 @@ import (
 var fencedBlock = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```")
 
 func check(t *testing.T, err error) {
-	if t.Helper(); err != nil {
+	t.Helper()
+	if err != nil {
 		t.Fatal(err)
 	}
 }
@@ -54,7 +55,8 @@ func followPage(t *testing.T, text string) (commands int) {
 		for _, step := range strings.Split("\n"+body, "\n$ ")[1:] {
 			command, want, _ := strings.Cut(step, "\n")
 			got, err := testtool.Run(t, nil, "sh", "-c", command)
-			if commands++; err != nil || strings.TrimSpace(string(got)) != strings.TrimSpace(want) {
+			commands++
+			if err != nil || strings.TrimSpace(string(got)) != strings.TrimSpace(want) {
 				t.Errorf("$ %s\n%s(%v)", command, got, err)
 			}
 		}

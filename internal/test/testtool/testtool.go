@@ -21,7 +21,8 @@ func Run(t testing.TB, input []byte, program string, args ...string) ([]byte, er
 	}
 	var stderr bytes.Buffer
 	cmd := command(program, args...)
-	cmd.Stdin, cmd.Stderr = bytes.NewReader(input), &stderr
+	cmd.Stdin = bytes.NewReader(input)
+	cmd.Stderr = &stderr
 	out, err := cmd.Output()
 	if err != nil {
 		return out, fmt.Errorf("%s: %w: %s", program, err, &stderr)

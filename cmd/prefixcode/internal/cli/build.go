@@ -31,7 +31,7 @@ func (c *console) buildCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "build [FILE...]",
 		Short: "Find the optimal code for a weight table or for raw data",
-		Long: `Find the exactly optimal prefix code under any mix of the constraints.
+		Long: `Find the exactly optimal prefix code under the constraints given.
 
 The files are weight tables: CSV, TSV, JSON, uniq -c output, bare numbers and so
 on. With --count they are raw data to be counted. Several files add up.`,

@@ -36,7 +36,7 @@ func TestCheck(t *testing.T) {
 		{saved, "--weights fib.txt --max-len 9", 0, "distance 3"},
 	} {
 		r := run(t, c.code, "check "+c.flags)
-		if r.status != c.status || !strings.Contains(strings.Join(strings.Fields(r.stdout), " "), c.says) {
+		if r.status != c.status || !strings.Contains(oneLine(r.stdout), c.says) {
 			t.Errorf("%q with %s: got %+v, want %q", c.code, c.flags, r, c.says)
 		}
 	}

@@ -3,119 +3,12 @@ package cli
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"io"
-	"os"
-	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 )
-
-type result struct {
-	status         int
-	stdout, stderr string
-}
-
-// run takes the arguments as words, and then any that hold spaces.
-func run(t testing.TB, stdin, words string, more ...string) result {
-	var stdout, stderr bytes.Buffer
-	status := Run(t.Context(), append(strings.Fields(words), more...), strings.NewReader(stdin), &stdout, &stderr)
-	return result{status, stdout.String(), stderr.String()}
-}
-
-func mustRun(t testing.TB, stdin, words string, more ...string) string {
-	t.Helper()
-	r := run(t, stdin, words, more...)
-	if r.status != 0 {
-		t.Fatalf("%s: %+v", words, r)
-	}
-	return r.stdout
-}
-
-// inFolder moves to an empty folder, and writes files there given as a name and its contents in turn.
-func inFolder(t *testing.T, files ...string) {
-	t.Chdir(t.TempDir())
-	for file := range slices.Chunk(files, 2) {
-		writeFile(t, file[0], file[1])
-	}
-}
-
-func writeFile(t testing.TB, name, contents string) {
-	if err := os.WriteFile(name, []byte(contents), 0o666); err != nil {
-		t.Fatal(err)
-	}
-}
-
-func readFile(t testing.TB, name string) string {
-	contents, err := os.ReadFile(name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(contents)
-}
-
-func expectFiles(t *testing.T, want ...string) {
-	t.Helper()
-	if got, _ := filepath.Glob("*"); !slices.Equal(got, want) {
-		t.Errorf("the folder holds %q, want %q", got, want)
-	}
-}
-
-const fibonacciTable = "a 21\nb 13\nc 8\nd 5\ne 3\nf 2\ng 1\nh 1\n"
-
-func TestBuildFlags(t *testing.T) {
-	for flags, want := range map[string]string{
-		"": "1 2 3 4 5 6 7 7", "--max-len 4": "2 2 3 3 4 4 4 4", "--min-len 3": "3 3 3 3 3 3 3 3", "--fringe 0": "3 3 3 3 3 3 3 3",
-		"--lengths 1,3,6-7": "1 3 3 3 6 6 6 6", "--distinct 2": "2 2 2 5 5 5 5 5", "--radix 4": "1 1 1 2 2 2 3 3", "--alphabet ACGT": "1 1 1 2 2 2 3 3",
-		"--penalty exp:1": "2 2 3 3 4 4 4 4", "--algorithm boundary --max-len 4": "2 2 3 3 4 4 4 4", "--for jpeg": "1 2 3 4 5 6 7 8",
-	} {
-		if got := strings.Join(strings.Fields(mustRun(t, fibonacciTable, "build --output lengths "+flags)), " "); got != want {
-			t.Errorf("%q: got %s, want %s", flags, got, want)
-		}
-	}
-}
-
-func TestBuildTable(t *testing.T) {
-	const want = `symbol  weight  length  codeword
-the        0.5       1  0
-" "       0.25       2  10
-日本      0.25       2  11
-"\x1b"       0       0
-
-coded symbols       3
-average length      1.500000 bits
-entropy             1.500000 bits
-over unconstrained  +0.000000 bits (+0.0000%)
-total cost          1.5
-longest length      2
-Kraft sum           1
-`
-	if got := mustRun(t, `{"the": 0.5, " ": 0.25, "日本": 0.25, "\u001b": 0}`, "build"); got != want {
-		t.Errorf("got\n%s", got)
-	}
-	if got := mustRun(t, fibonacciTable, "build --max-len 3"); !strings.Contains(got, "+0.555556 bits (+22.7273%)") {
-		t.Errorf("got\n%s", got)
-	}
-}
-
-func TestCountFeedsBuild(t *testing.T) {
-	const data = "to be, or\x00not\xff to be\n\nthat"
-	for _, kind := range kindNames {
-		if piped, direct := mustRun(t, mustRun(t, data, "count --count "+kind), "build --output json"), mustRun(t, data, "build --output json --count "+kind); piped != direct {
-			t.Errorf("%s: %s differs from %s", kind, piped, direct)
-		}
-	}
-	if got := mustRun(t, "ab", "build --count bytes --keep-zeros --output lengths"); strings.Count(got, "\n") != 256 || strings.Contains("\n"+got, "\n0\n") {
-		t.Errorf("--keep-zeros does not code every byte: %q", got)
-	}
-}
-
-func TestLengthsOfCountedBytesUnderAFormat(t *testing.T) {
-	lengths := mustRun(t, "hello", "build --count bytes --for deflate --output lengths")
-	if mustRun(t, lengths, "check --for deflate"); strings.Count(lengths, "\n") != 286 {
-		t.Errorf("got %q", lengths)
-	}
-}
 
 func TestFailures(t *testing.T) {
 	inFolder(t, "w.txt", fibonacciTable, "l.txt", "1 2 2")
@@ -172,22 +65,6 @@ func TestFailures(t *testing.T) {
 	expectFiles(t, "l.txt", "w.txt")
 }
 
-func TestHelp(t *testing.T) {
-	for _, cmd := range new(console).rootCommand().Commands() {
-		if cmd.Name() == "help" || cmd.Name() == "completion" {
-			continue
-		}
-		if help := mustRun(t, "", cmd.Name()+" --help"); !strings.Contains(help, "Examples:\n") || !strings.Contains(help, "prefixcode "+cmd.Name()+" ") {
-			t.Errorf("%s has no example", cmd.Name())
-		}
-	}
-	for args, want := range map[string]string{"--version": "prefixcode version ", "completion bash": "__start_prefixcode", "__complete build --for j": "jpeg"} {
-		if got := mustRun(t, "", args); !strings.Contains(got, want) {
-			t.Errorf("%s: got %q", args, got)
-		}
-	}
-}
-
 func TestInterruptLeavesNoFile(t *testing.T) {
 	inFolder(t)
 	ctx, interrupt := context.WithCancel(t.Context())
@@ -201,4 +78,37 @@ func TestInterruptLeavesNoFile(t *testing.T) {
 		t.Errorf("status %d", status)
 	}
 	expectFiles(t)
+}
+
+func TestDataBeforeDamageIsGivenOut(t *testing.T) {
+	inFolder(t)
+	mustRun(t, prose, "build --count bytes --output json -o bits.json")
+	mustRun(t, prose, "build --count bytes --output json -o text.json --alphabet ACGT")
+	for pack, unpack := range map[string]string{
+		"compress": "decompress", "encode --code bits.json": "decode --code bits.json", "encode --code text.json": "decode --code text.json",
+	} {
+		good := mustRun(t, prose, pack)
+		for _, damaged := range []string{good + "junk", good[:len(good)-2], strings.Replace(good+"junk", fmt.Sprintf("\n%d bytes", len(prose)), "?", 1)} {
+			if r := run(t, damaged, unpack); r.status != 1 || r.stdout != prose {
+				t.Errorf("%s: %+v", unpack, r)
+			}
+			run(t, damaged, unpack+" -o partial")
+			expectFiles(t, "bits.json", "text.json")
+		}
+	}
+}
+
+func TestWrappedEOFIsAFailure(t *testing.T) {
+	inFolder(t, "code", "a 0\nb 1\n", "digits", "symbol,codeword\n1,1\n2,0\n")
+	for _, c := range [][2]string{
+		{"count", "ab"}, {"build", "1 2 3"}, {"check", mustRun(t, "1 2", "build --output json")},
+		{"encode --code code", "ab"}, {"encode --code digits", ""}, {"decode --code code", ""},
+		{"decode --code code", mustRun(t, "ab", "encode --code code")}, {"decode --code code", mustRun(t, "ab", "encode --code code")[:18]},
+	} {
+		var stderr bytes.Buffer
+		stdin := io.MultiReader(strings.NewReader(c[1]), iotest.ErrReader(fmt.Errorf("line dropped: %w", io.EOF)))
+		if status := Run(t.Context(), strings.Fields(c[0]), stdin, io.Discard, &stderr); status != 1 || !strings.Contains(stderr.String(), "line dropped") {
+			t.Errorf("%q: status %d, %s", c, status, &stderr)
+		}
+	}
 }

@@ -31,7 +31,7 @@ func TestSuggestedFlagsSettleDoubts(t *testing.T) {
 			t.Errorf("%.60q: got %q, want %q", c.input, r.stderr, c.says)
 		}
 		r := run(t, c.input, c.command+" "+c.flags)
-		if !strings.Contains(strings.Join(strings.Fields(r.stdout), " "), c.then) {
+		if !strings.Contains(oneLine(r.stdout), c.then) {
 			t.Errorf("%.60q with %s: got %+v, want %q", c.input, c.flags, r, c.then)
 		}
 	}

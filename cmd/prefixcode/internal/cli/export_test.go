@@ -2,7 +2,6 @@ package cli
 
 import (
 	"encoding/csv"
-	"encoding/json"
 	"fmt"
 	"go/ast"
 	"go/format"
@@ -16,38 +15,15 @@ import (
 	"github.com/prefixcode/prefixcode/internal/test/testtool"
 )
 
-var awkward = []string{`"`, `\`, "*/", "??/", "=1+1", "@SUM(1)", `<b>&amp;`, "\x1b[2J", "\x001", "a\nb", "\u202e", `\N`, "é,", ""}
-
-func awkwardTable(t *testing.T) string {
-	var pairs []string
-	for i, symbol := range awkward {
-		name, err := json.Marshal(symbol)
-		if err != nil {
-			t.Fatal(err)
-		}
-		pairs = append(pairs, fmt.Sprintf("%s: %d", name, i))
-	}
-	return "{" + strings.Join(pairs, ",") + "}"
-}
-
-// exportCases are a table and the flags for it.
-func exportCases(t *testing.T) [][2]string {
-	table := awkwardTable(t)
-	return [][2]string{
-		{table, ""}, {table, `--alphabet "\?`}, {table, "--radix 1000"}, {table, "--min-len 70"}, {table, "--for jpeg"},
-		{"hello", "--count bytes"}, {"hello", "--count bytes --for deflate"}, {"", "--count words"}, {"", "--count bytes"}, {"0 0", "--radix 3"},
-	}
-}
-
 func TestSymbolsStayText(t *testing.T) {
 	acts := regexp.MustCompile(`[\x00-\x08\x0b-\x1f\x7f\x{202e}]`)
 	for _, output := range []string{"table", "json", "csv", "go", "c", "tree", "dot", "svg"} {
-		if got := mustRun(t, awkwardTable(t), "build --alphabet =+\x1b --output "+output); acts.MatchString(got) {
+		if got := mustRun(t, testtool.AwkwardTable, "build --alphabet =+\x1b --output "+output); acts.MatchString(got) {
 			t.Errorf("%s holds a control character: %q", output, got)
 		}
 	}
-	rows, err := csv.NewReader(strings.NewReader(mustRun(t, awkwardTable(t), "build --alphabet =+ --output csv"))).ReadAll()
-	if err != nil || len(rows) != 1+len(awkward) {
+	rows, err := csv.NewReader(strings.NewReader(mustRun(t, testtool.AwkwardTable, "build --alphabet =+ --output csv"))).ReadAll()
+	if err != nil || len(rows) != 1+len(testtool.AwkwardSymbols) {
 		t.Fatal(rows, err)
 	}
 	for _, row := range rows {
@@ -57,23 +33,38 @@ func TestSymbolsStayText(t *testing.T) {
 	}
 }
 
+func TestCSVIsInertUnderAnySeparator(t *testing.T) {
+	inFolder(t)
+	live := regexp.MustCompile(`(?m)(^|[,;:|\t ])"*[-=+@＝＋－＠]`)
+	for _, symbol := range []string{"x;=1+1", "＝1", "'＝1", "a,@b", "a\t=1", " =1", "x|＋1", `x;"-1`, "=1;=2", "\x00;=1", "e-mail"} {
+		writeFile(t, "w.json", strings.ReplaceAll(fmt.Sprintf(`{%q: 2, "y": 1}`, symbol), `\x00`, `\u0000`))
+		csv := mustRun(t, "", "build w.json --output csv")
+		if live.MatchString(csv) {
+			t.Errorf("live: %s", csv)
+		}
+		mustRun(t, csv, "check --weights w.json")
+	}
+	writeFile(t, "w.json", `{"x;=1+1": 1, "＝1": 1, "'＝1": 1, "=1;=2": 1}`)
+	mustRun(t, "symbol,weight,length,codeword\nx;=1+1,1,2,00\n＝1,1,2,01\n'＝1,1,2,10\n'=1;=2,1,2,11\n", "check --weights w.json") // as first released
+}
+
 func TestGoExportCompiles(t *testing.T) {
-	for _, c := range exportCases(t) {
-		source, files := mustRun(t, c[0], "build --output go "+c[1]), token.NewFileSet()
+	for _, c := range testtool.Exports {
+		source, files := mustRun(t, c.Input, "build --output go "+c.Flags), token.NewFileSet()
 		file, err := parser.ParseFile(files, "code.go", source, 0)
 		if err == nil {
 			_, err = new(types.Config).Check("tables", files, []*ast.File{file}, nil)
 		}
 		if formatted, _ := format.Source([]byte(source)); err != nil || string(formatted) != source {
-			t.Errorf("%s: not formatted, or %v:\n%s", c[1], err, source)
+			t.Errorf("%s: not formatted, or %v:\n%s", c.Flags, err, source)
 		}
 	}
 }
 
 func TestGoExportHoldsTheCode(t *testing.T) {
 	var want strings.Builder
-	rows, _ := csv.NewReader(strings.NewReader(mustRun(t, awkwardTable(t), "build --output csv"))).ReadAll()
-	for i, symbol := range awkward {
+	rows, _ := csv.NewReader(strings.NewReader(mustRun(t, testtool.AwkwardTable, "build --output csv"))).ReadAll()
+	for i, symbol := range testtool.AwkwardSymbols {
 		fmt.Fprintf(&want, "%s|%s|%[2]s\n", symbol, rows[1+i][3])
 	}
 	inFolder(t, "main.go", `package main
@@ -87,15 +78,21 @@ func main() {
 		fmt.Println()
 	}
 }`)
-	mustRun(t, awkwardTable(t), "build --output go --name my --package main -o code.go")
+	mustRun(t, testtool.AwkwardTable, "build --output go --name my --package main -o code.go")
 	if got, err := testtool.Run(t, nil, "go", "run", "main.go", "code.go"); err != nil || string(got) != want.String() {
 		t.Errorf("got %q, %v; want %q", got, err, &want)
 	}
 }
 
-func TestTree(t *testing.T) {
-	const want = "•\n├─0  a  (0, weight 5)\n└─10\n  ├─0  b  (100, weight 2)\n  └─1  c  (101, weight 1)\n"
-	if got := mustRun(t, "a 5\nb 2\nc 1\nd 0\n", "build --output tree --lengths 1,3"); got != want {
-		t.Errorf("got\n%s", got)
+func TestCodersThatAreRefused(t *testing.T) {
+	for flags, want := range map[string]string{
+		"--output c --radix 3":       "radix 3",
+		"--output go --alphabet xyz": "radix 3",
+		"--output c --min-len 33":    "--max-len 32",
+		"--output json":              "add --output c or --output go",
+	} {
+		if r := run(t, "3 2 1", "build --decoder "+flags); !r.refused() || !strings.Contains(r.stderr, want) {
+			t.Errorf("%s: got %+v; want an error with %q", flags, r, want)
+		}
 	}
 }

@@ -33,7 +33,7 @@ func TestCheckFollowsTheFormatsText(t *testing.T) {
 		{repeat("9 ", 255) + "10", "--for jpeg --min-len 9 --weights ones", 0, "cost 2305 optimal cost 2305"},
 	} {
 		r := run(t, c.code, "check --as lengths "+c.flags)
-		if r.status != c.status || !strings.Contains(strings.Join(strings.Fields(r.stdout), " "), c.says) {
+		if r.status != c.status || !strings.Contains(oneLine(r.stdout), c.says) {
 			t.Errorf("%.20q with %s: got %+v, want %q", c.code, c.flags, r, c.says)
 		}
 	}

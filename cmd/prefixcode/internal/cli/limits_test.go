@@ -31,7 +31,7 @@ func TestLimitsForms(t *testing.T) {
 	} {
 		inFolder(t, "limits", c.limits)
 		r := run(t, c.weights, "build --output lengths --limits limits "+c.flags)
-		if got := strings.Join(strings.Fields(r.stdout), " "); got != c.want {
+		if got := oneLine(r.stdout); got != c.want {
 			t.Errorf("%+v: got %+v", c, r)
 		}
 	}
@@ -67,8 +67,8 @@ func TestLimitsErrors(t *testing.T) {
 		{"", "", "no column named min_len or max_len"},
 		{"max_len\n1\n2\n", "", "has 2 rows and no column of symbols, for 3 symbols"},
 		{limitedTable, "--distinct 2", "symbol limits with a limit on distinct lengths"},
-		{limitedTable, "--order rows", "limits"},
-		{limitedTable, "-o limits", "limits"},
+		{limitedTable, "--order rows", "does not combine with per-symbol limits"},
+		{limitedTable, "-o limits", "limits is an input"},
 	} {
 		inFolder(t, "limits", c.limits)
 		if r := run(t, "a 3\nb 2\nc 1\n", "build --limits limits "+c.flags); r.status == 0 || !strings.Contains(r.stderr, c.want) {
@@ -82,7 +82,7 @@ func TestLimitsThroughCommands(t *testing.T) {
 	expect := func(r result, status int, wants ...string) {
 		t.Helper()
 		for _, want := range wants {
-			if r.status != status || !strings.Contains(strings.Join(strings.Fields(r.stdout), " "), want) {
+			if r.status != status || !strings.Contains(oneLine(r.stdout), want) {
 				t.Errorf("want %q, got %+v", want, r)
 			}
 		}

@@ -42,7 +42,7 @@ func TestOrderThroughTheCommand(t *testing.T) {
 		{"", "build w.txt --order size", 2, "rows"},
 	} {
 		r := run(t, c.stdin, c.words)
-		if r.status != c.status || !strings.Contains(strings.Join(strings.Fields(r.stdout+r.stderr), " "), c.says) {
+		if r.status != c.status || !strings.Contains(oneLine(r.stdout+r.stderr), c.says) {
 			t.Errorf("%s: got %+v, want status %d and %q", c.words, r, c.status, c.says)
 		}
 	}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/prefixcode/prefixcode/internal/test/testtool"
 )
 
 type svgPicture struct {
@@ -47,9 +49,8 @@ func TestPictureFollowsAFormatsOrder(t *testing.T) {
 }
 
 func TestPictureOfAwkwardCodesIsXML(t *testing.T) {
-	table := awkwardTable(t)
 	for _, flags := range []string{"", "--alphabet <&\x1b", "--radix 1000", "--min-len 70", "--for jpeg"} {
-		drawSVG(t, table, flags)
+		drawSVG(t, testtool.AwkwardTable, flags)
 	}
 	drawSVG(t, "", "--count bytes")
 	drawSVG(t, "a", "--count bytes")
@@ -77,5 +78,12 @@ func TestLargePictureIsFolded(t *testing.T) {
 		if symbols != strings.Count(c[0], "\n") || !slices.Contains(p.Texts, "s0") || p.Height > 4000 || p.Width > 5000 {
 			t.Errorf("%q: %d symbols in %d by %d pixels", c[1], symbols, p.Width, p.Height)
 		}
+	}
+}
+
+func TestTree(t *testing.T) {
+	const want = "•\n├─0  a  (0, weight 5)\n└─10\n  ├─0  b  (100, weight 2)\n  └─1  c  (101, weight 1)\n"
+	if got := mustRun(t, "a 5\nb 2\nc 1\nd 0\n", "build --output tree --lengths 1,3"); got != want {
+		t.Errorf("got\n%s", got)
 	}
 }

@@ -4,10 +4,13 @@ package cli
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"strings"
 	"syscall"
 	"testing"
+
+	"golang.org/x/sys/unix"
 )
 
 func must(t *testing.T, errs ...error) {
@@ -86,5 +89,31 @@ func TestOwnerIsKept(t *testing.T) {
 		if stat := info.Sys().(*syscall.Stat_t); stat.Uid != 123 || stat.Gid != 456 || info.Mode() != 0o640 {
 			t.Errorf("%s: %d:%d %v", c[0], stat.Uid, stat.Gid, info.Mode())
 		}
+	}
+}
+
+// The device is named by a descriptor, so that a fault here cannot replace it.
+func TestFullDiskIsReported(t *testing.T) {
+	full, err := os.OpenFile("/dev/full", os.O_WRONLY, 0)
+	if err != nil {
+		t.Skip("no /dev/full")
+	}
+	defer full.Close()
+	for _, args := range []string{"compress", "count", "build --count bytes --output csv"} {
+		if r := run(t, prose, fmt.Sprint(args, " -o /dev/fd/", full.Fd())); r.status != 1 || !strings.Contains(r.stderr, "no space") {
+			t.Errorf("%s: %+v", args, r)
+		}
+	}
+}
+
+func TestNamedPipeIsWrittenInPlace(t *testing.T) {
+	inFolder(t)
+	must(t, unix.Mkfifo("pipe", 0o666))
+	pipe, err := os.OpenFile("pipe", os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	must(t, err)
+	defer pipe.Close()
+	mustRun(t, "1 1", "build --output lengths -o pipe")
+	if got, err := io.ReadAll(pipe); err != nil || string(got) != "1\n1\n" {
+		t.Errorf("got %q, %v", got, err)
 	}
 }

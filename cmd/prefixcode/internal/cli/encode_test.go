@@ -1,15 +1,9 @@
 package cli
 
 import (
-	"flag"
-	"os"
-	"runtime"
 	"strings"
 	"testing"
-	"time"
 )
-
-var update = flag.Bool("update", false, "write the golden files; only for a new format version")
 
 const prose = "It was the best of times,\r\nit was the wörst of times \xff\x00 12 日本\n\n  no final newline"
 
@@ -76,61 +70,11 @@ func TestGoldenFiles(t *testing.T) {
 		"words": "--count words --max-len 6", "dna": "--count runes --alphabet ACGT", "radix300": "--count lines --radix 300", "jpeg": "--count bytes --for jpeg",
 	} {
 		code, encoded := "testdata/v1-"+name+".json", "testdata/v1-"+name+".enc"
-		if *update {
-			mustRun(t, prose, "build --output json -o "+code+" "+flags)
-			mustRun(t, prose, "encode --code "+code+" -o "+encoded)
-		}
 		if got := mustRun(t, "", "decode --code "+code+" "+encoded); got != prose {
 			t.Errorf("%s decodes to %q", encoded, got)
 		}
 		if mustRun(t, prose, "build --output json "+flags) != readFile(t, code) || mustRun(t, prose, "encode --code "+code) != readFile(t, encoded) {
 			t.Errorf("what is written differs from %s or %s", code, encoded)
-		}
-	}
-}
-
-func TestCompressHabits(t *testing.T) {
-	data := strings.Repeat(prose, 10_000)
-	inFolder(t, "a", data, "b", "")
-	then := time.Date(2020, 1, 2, 3, 4, 5, 0, time.UTC)
-	if os.Chmod("a", 0o600) != nil || os.Chtimes("a", then, then) != nil {
-		t.Fatal("cannot set up the file")
-	}
-	if r := run(t, "", "compress a missing b"); r.status != 1 || !strings.Contains(r.stderr, "1 of 3") {
-		t.Errorf("%+v", r)
-	}
-	expectFiles(t, "a", "a.pfc", "b", "b.pfc")
-	if info, err := os.Stat("a.pfc"); err != nil || info.Size() > int64(len(data))*2/3 || !info.ModTime().Equal(then) || runtime.GOOS != "windows" && info.Mode() != 0o600 {
-		t.Errorf("a.pfc: %+v, %v", info, err)
-	}
-
-	writeFile(t, "a", "newer")
-	for _, args := range []string{"compress a", "decompress a.pfc", "decompress b.pfc -o a", "compress a.pfc"} {
-		if r := run(t, "", args); r.status != 1 || !strings.Contains(r.stderr, "-f") || readFile(t, "a") != "newer" {
-			t.Errorf("%s: %+v", args, r)
-		}
-	}
-	mustRun(t, "", "decompress -f a.pfc")
-	if readFile(t, "a") != data || mustRun(t, "", "decompress -c a.pfc b.pfc a.pfc") != data+data || mustRun(t, mustRun(t, data, "compress"), "decompress -") != data {
-		t.Error("the data does not come back")
-	}
-
-	writeFile(t, "a.pfc", strings.TrimSuffix(readFile(t, "a.pfc"), readFile(t, "a.pfc")[400_000:]))
-	for _, args := range []string{"decompress -f a.pfc", "decompress -t a.pfc", "decompress a.pfc -o c"} {
-		if r := run(t, "", args); r.status != 1 || r.stdout != "" || !strings.Contains(r.stderr, "a.pfc: unexpected EOF (at byte") || readFile(t, "a") != data {
-			t.Errorf("%s: %+v", args, r)
-		}
-	}
-	expectFiles(t, "a", "a.pfc", "b", "b.pfc")
-}
-
-func TestFullDiskIsReported(t *testing.T) {
-	if _, err := os.Stat("/dev/full"); err != nil {
-		t.Skip("no /dev/full")
-	}
-	for _, args := range []string{"compress", "count", "build --count bytes --output csv"} {
-		if r := run(t, prose, args+" -o /dev/full"); r.status != 1 || !strings.Contains(r.stderr, "no space") {
-			t.Errorf("%s: %+v", args, r)
 		}
 	}
 }
