@@ -18,13 +18,13 @@ func TestCodewordsAreCanonical(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, 90)
 		p.Distinct = 0
-		code, err := prefixcode.New(p.Weights, p.options(t)...)
-		if err != nil {
+		code := p.solveIfFeasible(t)
+		if code == nil {
 			return
 		}
 		radix, next, all := big.NewInt(int64(code.Radix())), new(big.Int), big.NewInt(1)
-		first, _ := code.Bits(prefixcode.MSBFirst)
-		last, _ := code.Bits(prefixcode.LSBFirst)
+		msbFirst, _ := code.Bits(prefixcode.MSBFirst)
+		lsbFirst, _ := code.Bits(prefixcode.LSBFirst)
 		for length := 1; length <= code.MaxLen(); length++ {
 			next.Mul(next, radix)
 			all.Mul(all, radix)
@@ -39,8 +39,8 @@ func TestCodewordsAreCanonical(t *testing.T) {
 				if value.Cmp(next) != 0 || len(code.Codeword(symbol)) != length {
 					t.Fatalf("symbol %d of %v has codeword %v, want the value %v", symbol, code.Lengths(), code.Codeword(symbol), next)
 				}
-				if code.Radix() == 2 && code.MaxLen() <= 64 && (first[symbol] != next.Uint64() || bits.Reverse64(last[symbol])>>(64-length) != next.Uint64()) {
-					t.Fatalf("symbol %d has bits %b and %b, want %b", symbol, first[symbol], last[symbol], next)
+				if code.Radix() == 2 && code.MaxLen() <= 64 && (msbFirst[symbol] != next.Uint64() || bits.Reverse64(lsbFirst[symbol])>>(64-length) != next.Uint64()) {
+					t.Fatalf("symbol %d has bits %b and %b, want %b", symbol, msbFirst[symbol], lsbFirst[symbol], next)
 				}
 				next.Add(next, big.NewInt(1))
 			}
@@ -112,7 +112,8 @@ func TestCanonicalBitsMatchesCode(t *testing.T) {
 		code, wantErr := prefixcode.FromLengths(lengths)
 		if (err == nil) != (wantErr == nil) {
 			t.Fatalf("error %v, want %v", err, wantErr)
-		} else if err != nil {
+		}
+		if err != nil {
 			return
 		}
 		if want, _ := code.Bits(order); !slices.EqualFunc(got, want, func(a uint32, b uint64) bool { return uint64(a) == b }) {

@@ -25,16 +25,24 @@ type knownOptimum struct {
 	Infeasible   bool
 }
 
-func TestKnownOptima(t *testing.T) {
-	data, err := os.ReadFile("testdata/optima.jsonl")
-	if err != nil {
-		t.Fatal(err)
+// readLines reads a file that has one JSON value a line.
+func readLines[T any](t *testing.T, path string) (values []T) {
+	data, err := os.ReadFile(path)
+	if err != nil || len(data) == 0 {
+		t.Fatalf("%s has %d bytes (%v)", path, len(data), err)
 	}
 	for line := range strings.Lines(string(data)) {
-		var c knownOptimum
-		if err := json.Unmarshal([]byte(line), &c); err != nil {
+		var value T
+		if err := json.Unmarshal([]byte(line), &value); err != nil {
 			t.Fatal(err)
 		}
+		values = append(values, value)
+	}
+	return values
+}
+
+func TestKnownOptima(t *testing.T) {
+	for _, c := range readLines[knownOptimum](t, "testdata/optima.jsonl") {
 		t.Run(cmp.Or(c.Name, c.Source), c.check)
 	}
 }
@@ -59,8 +67,8 @@ func (c knownOptimum) check(t *testing.T) {
 			if !c.Infeasible || !errors.Is(err, prefixcode.ErrInfeasible) {
 				t.Errorf("%s: got error %v", algorithm, err)
 			}
-		case code.Approximate():
-		case code.Cost().Cmp(scaled(c.Cost)) != 0, c.Height > 0 && code.MaxLen() != c.Height, c.Want != nil && !slices.Equal(code.Lengths(), c.Want):
+		case algorithm == prefixcode.Lloyd:
+		case code.Approximate(), code.Cost().Cmp(scaled(c.Cost)) != 0, c.Height > 0 && code.MaxLen() != c.Height, c.Want != nil && !slices.Equal(code.Lengths(), c.Want):
 			t.Errorf("%s: got %v at cost %v", algorithm, code.Lengths(), code.Cost())
 		}
 	}
@@ -110,7 +118,8 @@ func TestZipfFigures(t *testing.T) {
 			t.Fatal(err)
 		}
 		best, _ := exact.Cost().Float64()
-		if !meanLength(t, zipf, best*1.01, best*0.0101, prefixcode.Distinct(g), prefixcode.Using(prefixcode.Lloyd)).Approximate() || exact.Approximate() {
+		withinTwoPercent := meanLength(t, zipf, best*1.01, best*0.0101, prefixcode.Distinct(g), prefixcode.Using(prefixcode.Lloyd))
+		if !withinTwoPercent.Approximate() || exact.Approximate() {
 			t.Error("only lloyd is approximate")
 		}
 	}
@@ -134,7 +143,8 @@ func TestTwentyQuestions(t *testing.T) {
 	var scaledDown []uint64 // the same problem at 4^−15 of the size
 	for i := range uint64(256) {
 		weight := 1 << 24 / (i*i*i + 1)
-		runs, scaledDown = append(runs, prefixcode.Run[uint64]{Weight: weight, Count: 1 << 37}), append(scaledDown, slices.Repeat([]uint64{weight}, 1<<7)...)
+		runs = append(runs, prefixcode.Run[uint64]{Weight: weight, Count: 1 << 37})
+		scaledDown = append(scaledDown, slices.Repeat([]uint64{weight}, 1<<7)...)
 	}
 	split, err := prefixcode.RunLengths(runs, prefixcode.Radix(4), prefixcode.MinLen(20), prefixcode.MaxLen(25))
 	if err != nil {
@@ -144,7 +154,8 @@ func TestTwentyQuestions(t *testing.T) {
 	var cost float64
 	for i, parts := range split {
 		for _, part := range parts {
-			symbols, kraft = symbols+part.Count, kraft+part.Count<<(2*(25-part.Length))
+			symbols += part.Count
+			kraft += part.Count << (2 * (25 - part.Length))
 			cost += float64(runs[i].Weight) * float64(part.Count) / (1 << 30) * float64(part.Length-15)
 		}
 	}

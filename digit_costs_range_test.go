@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
-	"slices"
 	"strings"
 	"testing"
 
@@ -113,23 +112,5 @@ func TestEqualDigitCostsMatchHuffman(t *testing.T) {
 	}
 	if code.Cost().Cmp(huffman.Cost()) != 0 {
 		t.Errorf("got %v, want %v", code.Cost(), huffman.Cost())
-	}
-}
-
-func TestDigitCostsSurviveSaving(t *testing.T) {
-	weights := []int{40, 0, 3, 17, 9, 9, 1}
-	code, err := prefixcode.New(weights, prefixcode.DigitCosts(3, 1, 2))
-	if err != nil {
-		t.Fatal(err)
-	}
-	saved, err := code.MarshalBinary()
-	var loaded prefixcode.Code
-	if err = errors.Join(err, loaded.UnmarshalBinary(saved)); err != nil {
-		t.Fatal(err)
-	}
-	for symbol := range weights {
-		if got, want := loaded.Codeword(symbol), code.Codeword(symbol); !slices.Equal(got, want) {
-			t.Errorf("symbol %d: got %v, want %v", symbol, got, want)
-		}
 	}
 }

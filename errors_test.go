@@ -16,14 +16,6 @@ func errorOf[R []int | []uint64 | *pc.Code | []*pc.Code | [][]pc.LengthRun | *bi
 	return err
 }
 
-func zipfCounts(n int) []int {
-	counts := make([]int, n)
-	for i := range counts {
-		counts[i] = 1e9 / (i + 1)
-	}
-	return counts
-}
-
 func TestErrors(t *testing.T) {
 	many := slices.Repeat([]int{1}, 300)
 	with := func(opts ...pc.Option) error { return errorOf(pc.Lengths(many, opts...)) }
@@ -104,7 +96,8 @@ type expiring struct {
 }
 
 func (e expiring) Err() error {
-	if *e.patience--; *e.patience < 0 {
+	*e.patience--
+	if *e.patience < 0 {
 		return context.Canceled
 	}
 	return nil

@@ -193,3 +193,54 @@ func ExampleOverfillError() {
 	}
 	// Output: [0 2 1]
 }
+
+func ExampleSymbolLimits() {
+	weights := []int{17, 15, 2}
+	fmt.Println(prefixcode.Lengths(weights, prefixcode.SymbolLimits([]int{0, 4, 0}, []int{0, 0, 2})))
+
+	_, err := prefixcode.Lengths(weights, prefixcode.SymbolLimits(nil, []int{1, 1, 5}))
+	fmt.Println(err)
+	// Output:
+	// [1 4 2] <nil>
+	// symbol 0 (max 1), symbol 1 (max 1) and symbol 2 (max 5) overfill a code of radix 2 even at their longest; raise a max length
+}
+
+// The heavy symbol gets a short codeword only where the order leaves room for one.
+func ExampleOrdered() {
+	for _, weights := range [][]int{{1, 5, 1, 2}, {5, 1, 1, 2}} {
+		code, err := prefixcode.New(weights, prefixcode.Ordered())
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(code.Codeword(0), code.Codeword(1), code.Codeword(2), code.Codeword(3), "cost", code.Cost().RatString())
+	}
+	// Output:
+	// [0 0] [0 1] [1 0] [1 1] cost 18
+	// [0] [1 0 0] [1 0 1] [1 1] cost 15
+}
+
+// The digit 1 takes twice as long to send as the digit 0.
+func ExampleDigitCosts() {
+	code, err := prefixcode.New([]int{5, 2, 1}, prefixcode.DigitCosts(1, 2))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(code.Codeword(0), code.Codeword(1), code.Codeword(2), "cost", code.Cost().RatString())
+	// Output: [0] [1 0] [1 1] cost 15
+}
+
+// These bytes were written by MarshalBinary for the lengths 2, 1, 0, 3, 3.
+func ExampleCode_UnmarshalBinary() {
+	data := []byte("\x89PFK\x01\x02\x02\x05\xc6\x03\x49\xa2\xdc\xf0")
+	var code prefixcode.Code
+	if err := code.UnmarshalBinary(data); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(code.Lengths())
+
+	data[8]++
+	fmt.Println(errors.Is(code.UnmarshalBinary(data), prefixcode.ErrOption))
+	// Output:
+	// [2 1 0 3 3]
+	// true
+}

@@ -89,17 +89,19 @@ func TestJPEGMatchesOracle(t *testing.T) {
 		p := drawProblem(t, 24)
 		p.Radix, p.For, p.MaxLen = 2, pc.JPEG, min(cmp.Or(p.MaxLen, 16), 16)
 		o, symbols := p.forOracle()
-		if o.Incomplete = true; len(symbols) == 0 {
+		o.Incomplete = true
+		if len(symbols) == 0 {
 			return
 		}
 		want := oracle.Search(o)
 		code, err := pc.New(p.Weights, p.options(t)...)
-		if err == nil && want != nil {
-			err = compare(code, o, symbols, want)
-		} else if want == nil && errors.Is(err, pc.ErrInfeasible) {
+		if want == nil && errors.Is(err, pc.ErrInfeasible) {
 			return
 		}
 		if err != nil || want == nil {
+			t.Fatalf("%+v: %v; oracle %v", p, err, want)
+		}
+		if err := compare(code, o, symbols, want, pc.Auto); err != nil {
 			t.Fatalf("%+v: %v; oracle %v", p, err, want)
 		}
 	})

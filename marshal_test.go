@@ -93,9 +93,11 @@ func TestMarshalKeepsAnyCode(t *testing.T) {
 		marshalled(t, code, err)
 	}
 	marshalled(t, new(prefixcode.Code), nil)
-	code, err := prefixcode.New([]int{9, 3, 1, 1}, prefixcode.For(prefixcode.Zstd))
-	marshalled(t, code, err)
-	code, err = prefixcode.FromLengths([]int{1<<16 - 1, 1})
+	for _, notCanonical := range []prefixcode.Option{prefixcode.For(prefixcode.Zstd), prefixcode.Ordered(), prefixcode.DigitCosts(3, 1, 2)} {
+		code, err := prefixcode.New([]int{3, 0, 40, 17, 9, 9, 1}, notCanonical)
+		marshalled(t, code, err)
+	}
+	code, err := prefixcode.FromLengths([]int{1<<16 - 1, 1})
 	marshalled(t, code, err)
 	code, err = prefixcode.FromLengths(slices.Repeat([]int{15}, 256))
 	if size := len(marshalled(t, code, err)); size != 141 {

@@ -28,22 +28,24 @@ func orderedMix(r *rand.Rand, n int) (opts []prefixcode.Option, radix int, costs
 		opts = append(opts, prefixcode.MaxLen(longest))
 	}
 	table := make([]int64, longest)
+	const convex, jagged, square = 0, 1, 2 // and the other kinds are linear
 	kind, step, sum := r.IntN(6), int64(1), int64(0)
 	for i := range table {
 		switch kind {
-		case 0:
+		case convex:
 			step += r.Int64N(3) * r.Int64N(9)
-		case 1:
+		case jagged:
 			step = 1 + r.Int64N(9)
-		case 2:
+		case square:
 			step = int64(2*i + 1)
 		}
 		sum += step
 		table[i] = sum
 	}
-	if kind < 2 {
+	switch kind {
+	case convex, jagged:
 		opts = append(opts, prefixcode.WithPenalty(prefixcode.Table(table...)))
-	} else if kind == 2 {
+	case square:
 		opts = append(opts, prefixcode.WithPenalty(prefixcode.Quadratic(0)))
 	}
 	gaps := r.IntN(6) == 0
@@ -95,19 +97,18 @@ func holdOrderedToOracle[W uint64 | float64](t *testing.T, r *rand.Rand, weights
 
 // isOrderedOptimum allows float weights their rounding.
 func isOrderedOptimum[W uint64 | float64](got, want *big.Rat) bool {
-	if W(1)/2 == 0 {
+	if isInteger := W(1)/2 == 0; isInteger {
 		return got.Cmp(want) == 0
 	}
 	return got.Cmp(want) >= 0 && got.Cmp(new(big.Rat).Mul(want, big.NewRat(1<<40+1, 1<<40))) <= 0
 }
 
 // orderedCodewords fails unless the codewords rise.
-func orderedCodewords(t *testing.T, code *prefixcode.Code) (codewords [][]uint16) {
+func orderedCodewords(t *testing.T, code *prefixcode.Code) [][]uint16 {
 	t.Helper()
+	codewords := codewordsOf(code)
 	var previous []uint16
-	for symbol := range code.Len() {
-		digits := code.Codeword(symbol)
-		codewords = append(codewords, digits)
+	for symbol, digits := range codewords {
 		if digits == nil {
 			continue
 		}
@@ -122,7 +123,11 @@ func orderedCodewords(t *testing.T, code *prefixcode.Code) (codewords [][]uint16
 func TestOrderedMatchesOracle(t *testing.T) {
 	r := rand.New(rand.NewPCG(13, 1))
 	for round := range 1000 {
-		weights := make([]uint64, r.IntN(12+round%50/49*10))
+		most := 12
+		if round%50 == 49 {
+			most = 22
+		}
+		weights := make([]uint64, r.IntN(most))
 		floats := make([]float64, len(weights))
 		kind := r.IntN(6)
 		for i := range weights {
@@ -175,15 +180,6 @@ func TestOrderedZerosStayShallow(t *testing.T) {
 	}
 }
 
-func TestOrderedSurvivesMarshalling(t *testing.T) {
-	code, _ := prefixcode.New([]int{1, 1, 0, 9, 2, 30}, prefixcode.Ordered())
-	data, _ := code.MarshalBinary()
-	var back prefixcode.Code
-	if err := back.UnmarshalBinary(data); err != nil || !slices.EqualFunc(orderedCodewords(t, &back), orderedCodewords(t, code), slices.Equal) {
-		t.Fatalf("the codewords changed, or %v", err)
-	}
-}
-
 func TestOrderedRefusals(t *testing.T) {
 	ordered := prefixcode.Ordered()
 	refused := func(err, kind error, text string) {
@@ -210,18 +206,4 @@ func TestOrderedRefusals(t *testing.T) {
 	refused(err, prefixcode.ErrInfeasible, "symbol 2 is out of order")
 	_, err = prefixcode.New(slices.Repeat([]int{1}, 5000), ordered, prefixcode.Radix(3))
 	refused(err, prefixcode.ErrTooLarge, "1024 symbols")
-}
-
-// These are the weights of the comment of internal/ordered.
-func ExampleOrdered() {
-	for _, weights := range [][]int{{1, 5, 1, 2}, {5, 1, 1, 2}} {
-		code, err := prefixcode.New(weights, prefixcode.Ordered())
-		if err != nil {
-			panic(err)
-		}
-		fmt.Println(code.Codeword(0), code.Codeword(1), code.Codeword(2), code.Codeword(3), "cost", code.Cost().RatString())
-	}
-	// Output:
-	// [0 0] [0 1] [1 0] [1 1] cost 18
-	// [0] [1 0 0] [1 0 1] [1 1] cost 15
 }

@@ -39,7 +39,8 @@ func TestRealPenaltiesMatchOracle(t *testing.T) {
 		}
 		got, _ := code.Cost().Float64()
 		want, _ := oracle.Search(o).Cost.Float64()
-		if want = math.Ldexp(want, -60); math.Abs(got-want) > 1e-13*want {
+		want = math.Ldexp(want, -60)
+		if math.Abs(got-want) > 1e-13*want {
 			t.Fatalf("cost %v, want %v", got, want)
 		}
 	})
@@ -118,12 +119,13 @@ func FuzzOptions(f *testing.F) {
 			opts = append(opts, prefixcode.AllowedLengths(allowed...))
 		}
 		code, err := prefixcode.New(fibonacci(14), opts...)
-		if err == nil {
-			_, err = prefixcode.FromLengths(code.Lengths(), opts...)
-		} else if errors.Is(err, prefixcode.ErrOption) || errors.Is(err, prefixcode.ErrInfeasible) || errors.Is(err, prefixcode.ErrTooLarge) {
+		if errors.Is(err, prefixcode.ErrOption) || errors.Is(err, prefixcode.ErrInfeasible) || errors.Is(err, prefixcode.ErrTooLarge) {
 			return
 		}
 		if err != nil {
+			t.Fatal(err)
+		}
+		if _, err := prefixcode.FromLengths(code.Lengths(), opts...); err != nil {
 			t.Fatal(err)
 		}
 	})

@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
@@ -60,7 +58,7 @@ func (p problem) options(t rapid.TB) []prefixcode.Option {
 	return opts
 }
 
-// penaltyOf is the contract's table of penalties, for whole parameters. It returns nil past a table's end.
+// penaltyOf is the documented table of penalties, for whole parameters. It returns nil past a table's end.
 func (p problem) penaltyOf(length, symbols int) *big.Int {
 	name, list, _ := strings.Cut(p.Penalty, ":")
 	var parameters []int
@@ -109,7 +107,8 @@ func (p problem) forOracle() (o oracle.Problem, symbols []int) {
 	longest := cmp.Or(p.MaxLen, len(symbols)+p.MinLen+2+slices.Max(append([]int{0}, p.Allowed...)))
 	for length := max(1, p.MinLen); length <= longest; length++ {
 		if cost := p.penaltyOf(length, len(symbols)); cost != nil && (p.Allowed == nil || slices.Contains(p.Allowed, length)) {
-			o.Lengths, o.Costs = append(o.Lengths, length), append(o.Costs, cost)
+			o.Lengths = append(o.Lengths, length)
+			o.Costs = append(o.Costs, cost)
 		}
 	}
 	return o, symbols
@@ -118,7 +117,9 @@ func (p problem) forOracle() (o oracle.Problem, symbols []int) {
 // bounded reports whether the problem is Baer's, for which the tie rule fixes every length.
 func bounded(o oracle.Problem) bool {
 	for i := 1; i < len(o.Lengths); i++ {
-		if o.Lengths[i] != o.Lengths[i-1]+1 || i > 1 && new(big.Int).Add(o.Costs[i], o.Costs[i-2]).Cmp(new(big.Int).Lsh(o.Costs[i-1], 1)) < 0 {
+		hasGap := o.Lengths[i] != o.Lengths[i-1]+1
+		isConcave := i > 1 && new(big.Int).Add(o.Costs[i], o.Costs[i-2]).Cmp(new(big.Int).Lsh(o.Costs[i-1], 1)) < 0
+		if hasGap || isConcave {
 			return false
 		}
 	}
@@ -146,17 +147,28 @@ func checkEveryAlgorithm(t rapid.TB, p problem) (solvers []prefixcode.Algorithm)
 			t.Fatalf("%s on %+v: error %v, want %v", algorithm, p, err, want)
 		}
 		solvers = append(solvers, algorithm)
-		if err := compare(code, o, symbols, want); err != nil {
+		if err := compare(code, o, symbols, want, algorithm); err != nil {
 			t.Fatalf("%s on %+v: %v; got %v, oracle %v", algorithm, p, err, code.Lengths(), want)
 		}
 	}
 	return solvers
 }
 
-func compare(code *prefixcode.Code, o oracle.Problem, symbols []int, want *oracle.Solution) error {
+// solveIfFeasible fails on any error but that there is no code, for which it returns nil.
+func (p problem) solveIfFeasible(t rapid.TB, more ...prefixcode.Option) *prefixcode.Code {
+	t.Helper()
+	code, err := prefixcode.New(p.Weights, append(p.options(t), more...)...)
+	if err != nil && !errors.Is(err, prefixcode.ErrInfeasible) {
+		t.Fatal(err)
+	}
+	return code
+}
+
+func compare(code *prefixcode.Code, o oracle.Problem, symbols []int, want *oracle.Solution, algorithm prefixcode.Algorithm) error {
 	ranked, cost, all := make([]int, len(symbols)), new(big.Int), code.Lengths()
 	for i, symbol := range symbols {
-		ranked[i], all[symbol] = all[symbol], 0
+		ranked[i] = all[symbol]
+		all[symbol] = 0
 	}
 	if slices.Max(all) != 0 || !slices.IsSorted(ranked) || !o.Admits(ranked) {
 		return errors.New("the lengths break a constraint or the order of the weights")
@@ -167,8 +179,10 @@ func compare(code *prefixcode.Code, o oracle.Problem, symbols []int, want *oracl
 	switch {
 	case code.Cost().Cmp(new(big.Rat).SetInt(cost)) != 0:
 		return fmt.Errorf("the cost is reported as %v but is %v", code.Cost(), cost)
-	case code.Approximate():
+	case algorithm == prefixcode.Lloyd:
 		return nil
+	case code.Approximate():
+		return errors.New("an exact code is marked approximate")
 	case cost.Cmp(want.Cost) != 0:
 		return fmt.Errorf("the cost %v is not optimal", cost)
 	case code.MaxLen() != slices.Max(want.Lengths):
@@ -177,68 +191,6 @@ func compare(code *prefixcode.Code, o oracle.Problem, symbols []int, want *oracl
 		return errors.New("the tie rule is broken")
 	}
 	return nil
-}
-
-func fibonacci(n int) []uint64 {
-	weights := []uint64{1, 1}
-	for len(weights) < n {
-		weights = append(weights, weights[len(weights)-1]+weights[len(weights)-2])
-	}
-	return weights[:n]
-}
-
-func drawWeights(t *rapid.T, most int) []uint64 {
-	n := rapid.IntRange(1, most).Draw(t, "n")
-	if rapid.IntRange(0, 9).Draw(t, "fibonacci") == 9 {
-		return rapid.Permutation(fibonacci(min(n, 93))).Draw(t, "weights")
-	}
-	powers := rapid.Map(rapid.IntRange(0, 63), func(shift int) uint64 { return 1 << shift })
-	weight := rapid.SampledFrom([]*rapid.Generator[uint64]{
-		rapid.Uint64Range(0, 4), rapid.Uint64Range(1, 1000), rapid.Uint64(), powers,
-		rapid.SampledFrom([]uint64{1, 1, 1, 1, 2, 4, 4, 8, 16, 64}),
-		rapid.OneOf(rapid.Uint64Range(math.MaxUint64-3, math.MaxUint64), rapid.Uint64Range(1<<62-2, 1<<62+1), rapid.Uint64Range(0, 3)),
-	}).Draw(t, "kind")
-	return rapid.SliceOfN(weight, n, n).Draw(t, "weights")
-}
-
-// drawBounded draws Baer's problem: a radix, bounds and a penalty.
-func drawBounded(t *rapid.T, most int) problem {
-	p := problem{
-		Weights:   drawWeights(t, most),
-		Radix:     rapid.SampledFrom([]int{2, 2, 2, 2, 3, 3, 4, 5, 10, 65536}).Draw(t, "radix"),
-		MinLen:    rapid.SampledFrom([]int{0, 0, 0, 1, 2, 3}).Draw(t, "min"),
-		Penalty:   rapid.SampledFrom([]string{"", "", "", "square", "quadratic:3", "quadratic:-2", "exp:1", "exp:9", "expansion:2", "table:0,1,2,4,6,9,20"}).Draw(t, "penalty"),
-		KeepZeros: rapid.Bool().Draw(t, "zeros"),
-	}
-	if rapid.IntRange(0, 3).Draw(t, "limited") > 0 {
-		p.MaxLen = max(p.MinLen, 1) + rapid.SampledFrom([]int{4, 5, 3, 6, 2, 7, 1, 10, 0}).Draw(t, "range")
-	}
-	return p
-}
-
-// drawProblem draws any combination of constraints.
-func drawProblem(t *rapid.T, most int) problem {
-	p := drawBounded(t, most)
-	if rapid.Bool().Draw(t, "reserved") {
-		p.Allowed = rapid.SliceOfN(rapid.IntRange(1, 12), 2, 9).Draw(t, "allowed")
-	}
-	if rapid.IntRange(0, 2).Draw(t, "fringed") == 0 {
-		p.Fringe = new(rapid.IntRange(0, 6).Draw(t, "fringe"))
-	}
-	p.Distinct = rapid.SampledFrom([]int{0, 0, 0, 2, 3, 4, 1, 6}).Draw(t, "distinct")
-	if rapid.IntRange(0, 2).Draw(t, "table") == 0 {
-		p.Penalty = "table:0"
-		cost := 0
-		for _, step := range rapid.SliceOfN(rapid.SampledFrom([]int{1, 2, 4, 8, 50}), 4, 20).Draw(t, "steps") {
-			cost += step
-			p.Penalty += fmt.Sprint(",", cost)
-		}
-	}
-	return p
-}
-
-func newRandom(t *rapid.T) *rand.Rand {
-	return rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 }
 
 func expectLengths[W prefixcode.Weight](t rapid.TB, weights []W, want []int, opts ...prefixcode.Option) {

@@ -72,7 +72,8 @@ func TestRunLengthsMatchesLengths(t *testing.T) {
 		var weights []uint64
 		for _, w := range p.Weights {
 			count := rapid.SampledFrom([]int{1, 2, 3, 0, 7, 16, 45}).Draw(t, "count")
-			runs, weights = append(runs, prefixcode.Run[uint64]{Weight: w, Count: uint64(count)}), append(weights, slices.Repeat([]uint64{w}, count)...)
+			runs = append(runs, prefixcode.Run[uint64]{Weight: w, Count: uint64(count)})
+			weights = append(weights, slices.Repeat([]uint64{w}, count)...)
 		}
 		want, wantErr := prefixcode.Lengths(weights, p.options(t)...)
 		split, err := prefixcode.RunLengths(runs, p.options(t)...)
@@ -113,13 +114,14 @@ func TestFloatsMatchIntegers(t *testing.T) {
 		scale := rapid.SampledFrom([]int{0, -1074, -60, 950}).Draw(t, "scale")
 		floats := make([]float64, len(p.Weights))
 		for i, w := range p.Weights {
-			if p.Weights[i] = w >> 11; p.Penalty != "" {
+			p.Weights[i] = w >> 11 // which a float holds exactly
+			if p.Penalty != "" {
 				p.Weights[i] = w &^ 2047 // only the linear penalty may round
 			}
 			floats[i] = math.Ldexp(float64(p.Weights[i]), scale)
 		}
-		want, err := prefixcode.New(p.Weights, p.options(t)...)
-		if err != nil {
+		want := p.solveIfFeasible(t)
+		if want == nil {
 			return
 		}
 		got, err := prefixcode.New(floats, p.options(t)...)

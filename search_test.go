@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math"
 	"math/big"
-	"math/rand/v2"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -18,14 +17,9 @@ func TestToleranceIsProvenAgainstOracle(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, 24)
 		share := rapid.SampledFrom([]float64{0.001, 0.05, 0.5, 10}).Draw(t, "tolerance")
-		code, err := prefixcode.New(p.Weights, append(p.options(t), prefixcode.Tolerance(share))...)
-		if errors.Is(err, prefixcode.ErrInfeasible) || errors.Is(err, prefixcode.ErrOption) {
-			return
-		} else if err != nil {
-			t.Fatal(err)
-		}
+		code := p.solveIfFeasible(t, prefixcode.Tolerance(share))
 		o, symbols := p.forOracle()
-		if len(symbols) == 0 {
+		if code == nil || len(symbols) == 0 {
 			return
 		}
 		optimum := new(big.Rat).SetInt(oracle.Search(o).Cost)
@@ -44,14 +38,6 @@ func TestToleranceIsProvenAgainstOracle(t *testing.T) {
 	if stopped < 10 && !testing.Short() || stopped == 0 {
 		t.Errorf("only %d searches stopped early", stopped)
 	}
-}
-
-func logNormal(n int, sigma float64) []float64 {
-	random, weights := rand.New(rand.NewPCG(1, 1)), make([]float64, n)
-	for i := range weights {
-		weights[i] = math.Exp(sigma * random.NormFloat64())
-	}
-	return weights
 }
 
 // Each of these needs a small part of the budget, and far more under a bound that ignores the penalty's hull.

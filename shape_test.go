@@ -93,10 +93,7 @@ func TestFullJPEGTable(t *testing.T) {
 
 // BenchmarkCompleteCode has the largest alphabet and no fillers, which is the slowest kind of problem.
 func BenchmarkCompleteCode(b *testing.B) {
-	weights := make([]int, 2328)
-	for i := range weights {
-		weights[i] = 1e9 / (i + 1)
-	}
+	weights := zipfCounts(2328)
 	for b.Loop() {
 		if _, err := pc.Lengths(weights, pc.For(pc.WebP), pc.Distinct(6)); err != nil {
 			b.Fatal(err)

@@ -147,7 +147,8 @@ func drawLimited(random *rand.Rand, format Format) limitedDraw {
 		default:
 			lengths = []int{0}
 		}
-		d.Weights, d.Lengths = append(d.Weights, new(big.Int).SetUint64(weight)), append(d.Lengths, lengths)
+		d.Weights = append(d.Weights, new(big.Int).SetUint64(weight))
+		d.Lengths = append(d.Lengths, lengths)
 	}
 	d.opts = append(d.opts, SymbolLimits(shortest, longest))
 	return d

@@ -54,11 +54,18 @@ func randomSymbols(random *rand.Rand, code *prefixcode.Code, n int) (symbols []i
 	return symbols
 }
 
+func placeInByte(bit int, order prefixcode.BitOrder) int {
+	if order == prefixcode.MSBFirst {
+		return 7 - bit%8
+	}
+	return bit % 8
+}
+
 // plainPack and plainDecode are the definitions that the tables are held to.
 func plainPack(digits []uint16, order prefixcode.BitOrder) []byte {
 	packed := make([]byte, (len(digits)+7)/8)
 	for i, bit := range digits {
-		packed[i/8] |= byte(bit) << (i%8 ^ 7*int(1-order))
+		packed[i/8] |= byte(bit) << placeInByte(i, order)
 	}
 	return packed
 }
@@ -80,7 +87,8 @@ func plainDecode(code *prefixcode.Code, digits []uint16, count int) (symbols []i
 		case len(codewords[symbol]) > len(rest):
 			return symbols, used, io.ErrUnexpectedEOF
 		}
-		symbols, used = append(symbols, symbol), used+len(codewords[symbol])
+		symbols = append(symbols, symbol)
+		used += len(codewords[symbol])
 	}
 	return symbols, used, nil
 }
@@ -159,7 +167,7 @@ func FuzzDecode(f *testing.F) {
 		code, order := randomCode(rand.New(rand.NewPCG(seed, 0)), 2), prefixcode.BitOrder(seed%2)
 		digits := make([]uint16, 8*min(len(data), 200))
 		for i := range digits {
-			digits[i] = uint16(data[i/8]) >> (i%8 ^ 7*int(1-order)) & 1
+			digits[i] = uint16(data[i/8]) >> placeInByte(i, order) & 1
 		}
 		want, used, cause := plainDecode(code, digits, math.MaxInt)
 		got, err := must(codec.New(code, codec.Order(order))).Decode(nil, data[:len(digits)/8], math.MaxInt)
@@ -210,13 +218,15 @@ func TestErrorsNameThePlace(t *testing.T) {
 		}
 	}
 	_, nilErr := codec.New(nil)
-	_, repeatErr := codec.NewAlphabet("aba")
+	if _, err := codec.NewAlphabet("aba"); err == nil {
+		t.Error("an alphabet may repeat a character")
+	}
 	w := binary.NewWriter(io.Discard)
 	w.Use(nil)
-	for i, err := range []error{nilErr, w.Write(0), repeatErr, ternary.NewWriter(io.Discard).Close(), decoding(ternary.Decode(nil, nil, 0)),
+	for i, err := range []error{nilErr, w.Write(0), ternary.NewWriter(io.Discard).Close(), decoding(ternary.Decode(nil, nil, 0)),
 		decoding(binary.DecodeText(nil, "a", abc)), binary.NewWriter(io.Discard).WriteBits(0, 57)} {
-		if err == nil {
-			t.Errorf("misuse %d gives no error", i)
+		if !errors.Is(err, prefixcode.ErrOption) {
+			t.Errorf("misuse %d: got %v", i, err)
 		}
 	}
 }
@@ -236,7 +246,8 @@ func TestFieldsBetweenCodes(t *testing.T) {
 		field, fieldErr := r.ReadBits(52)
 		r.Use(second)
 		_, secondErr := r.Read(got[1:])
-		if err = errors.Join(err, firstErr, fieldErr, secondErr); err != nil || field != 0xabcdef0123456 || !slices.Equal(got, []int{2, 3}) {
+		err = errors.Join(err, firstErr, fieldErr, secondErr)
+		if err != nil || field != 0xabcdef0123456 || !slices.Equal(got, []int{2, 3}) {
 			t.Errorf("got %v and %x, %v", got, field, err)
 		}
 	}

@@ -98,7 +98,7 @@ func testSymbolType[S codec.Symbol](t *testing.T, largest int) {
 			}
 			want, at, cause := decodeByDigits(code, bits, pad, count, largest)
 			fault, isFault := errors.AsType[*codec.Error](err)
-			if !slices.Equal(convert[int](got[1:]), want) || !errors.Is(err, cause) || isFault && fault.Offset != int64(at) {
+			if !slices.Equal(convert[int](got[1:]), want) || !errors.Is(err, cause) || cause != nil && (!isFault || fault.Offset != int64(at)) {
 				t.Fatalf("round %d, count %d: %d symbols and %v; want %d and %v at bit %d", round, count, len(got)-1, err, len(want), cause, at)
 			}
 		}

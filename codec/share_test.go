@@ -16,9 +16,7 @@ func TestGoroutinesShareCodesAndCoders(t *testing.T) {
 	shared := must(codec.New(code))
 	var group sync.WaitGroup
 	for range 4 {
-		group.Add(1)
-		go func() {
-			defer group.Done()
+		group.Go(func() {
 			// Results belong to the caller, who may change them.
 			cost, kraftSum := code.Cost(), code.KraftSum()
 			cost.Add(cost, kraftSum)
@@ -34,7 +32,7 @@ func TestGoroutinesShareCodesAndCoders(t *testing.T) {
 			if err != nil || !slices.Equal(decoded, message) {
 				t.Errorf("decoded %v (%v)", decoded, err)
 			}
-		}()
+		})
 	}
 	group.Wait()
 }

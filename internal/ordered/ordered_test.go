@@ -25,7 +25,11 @@ func randomProblem(r *rand.Rand, radix int, linear bool) Problem {
 	}
 	cost, step := 1, 1
 	longest := solve.FlatLength(radix, uint64(len(p.Weights))) + r.IntN(8)
-	for length := 1 + r.IntN(3)%(7-2*radix); length <= longest; length++ {
+	shortest := 1 + r.IntN(3)
+	if radix > 2 {
+		shortest = 1
+	}
+	for length := shortest; length <= longest; length++ {
 		p.Levels = append(p.Levels, solve.Level{Length: length, Cost: wide.FromInt(cost)})
 		cost += step
 		if !linear {
@@ -59,9 +63,10 @@ func costBy(t *testing.T, m method, p Problem) (total wide.Int, fits bool) {
 // The root package holds the methods to the oracle. These problems are too large for that.
 func TestMethodsAgree(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 3))
+	compared := 0
 	for round := range *rounds {
 		linear := round%2 == 0
-		p := randomProblem(r, 2+round%5/4, linear)
+		p := randomProblem(r, []int{2, 2, 2, 2, 3}[round%5], linear)
 		var methods []method
 		if linear {
 			methods = append(methods, freeIntervals)
@@ -72,12 +77,23 @@ func TestMethodsAgree(t *testing.T) {
 		if p.Radix == 2 && linear {
 			methods = append(methods, huTucker)
 		}
-		want, _ := costBy(t, levelledIntervals, p)
+		want, fits := costBy(t, levelledIntervals, p)
+		if !fits {
+			t.Fatalf("%v: the code passes the last level", p)
+		}
 		for i, m := range methods {
-			if got, fits := costBy(t, m, p); fits && got.Cmp(want) != 0 {
+			got, fits := costBy(t, m, p)
+			if !fits { // the method ignores the max length
+				continue
+			}
+			compared++
+			if got.Cmp(want) != 0 {
 				t.Fatalf("%v: method %d costs %v, want %v", p, i, got, want)
 			}
 		}
+	}
+	if compared < *rounds {
+		t.Errorf("only %d codes were compared", compared)
 	}
 }
 

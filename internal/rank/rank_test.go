@@ -38,7 +38,8 @@ func checkRanking[W Number](t *testing.T, random *rand.Rand, weights []W, keepZe
 		for _, symbol := range symbols[:tier.Count] {
 			want[symbol] = tier.Value
 		}
-		tiers, symbols = append(tiers, tier), symbols[tier.Count:]
+		tiers = append(tiers, tier)
+		symbols = symbols[tier.Count:]
 	}
 	if got := Assign(weights, keys, tiers); !slices.Equal(got, want) {
 		t.Fatalf("weights %v in tiers %v: got %v, want %v", weights, tiers, got, want)

@@ -43,11 +43,7 @@ func TestBoundedOnALongHeadAndManyRepeats(t *testing.T) {
 		for _, maxLen := range []int{17, 19, 40} {
 			var binary Binary
 			want := binary.Solve(weights, maxLen)
-			lengths := make([]int, maxLen)
-			for i := range lengths {
-				lengths[i] = i + 1
-			}
-			got, err := Bounded(t.Context(), Problem{Weights: weights, Radix: 2, Levels: LinearLevels(lengths)})
+			got, err := Bounded(t.Context(), Problem{Weights: weights, Radix: 2, Levels: LinearLevels(span(1, maxLen, 1))})
 			if err != nil || !slices.Equal(got, want) {
 				t.Errorf("%d/rank, limit %d: got %v, %v; want %v", top, maxLen, got, err, want)
 			}

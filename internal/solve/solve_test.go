@@ -46,7 +46,8 @@ func randomLevels(random *rand.Rand, p Problem, gaps, steps []int) (levels []Lev
 	length, cost := 0, 0
 	for beyond := random.IntN(7); beyond >= 0; {
 		gap := gaps[random.IntN(len(gaps))]
-		length, cost = length+gap, cost+gap*steps[random.IntN(len(steps))]
+		length += gap
+		cost += gap * steps[random.IntN(len(steps))]
 		levels = append(levels, Level{length, wide.FromInt(cost)})
 		if length >= FlatLength(p.Radix, uint64(len(p.Weights))) {
 			beyond--
@@ -185,7 +186,8 @@ func TestWorkingMemory(t *testing.T) {
 
 func TestSearchStopsAtItsLimit(t *testing.T) {
 	e := newEffort(t.Context(), 100)
-	if deepening(zipf(100_000, 1e9, 5, 7, 10, 13, 15, 18, 20).Summed(), e); !errors.Is(e.err, errGaveUp) {
+	deepening(zipf(100_000, 1e9, 5, 7, 10, 13, 15, 18, 20).Summed(), e)
+	if !errors.Is(e.err, errGaveUp) {
 		t.Errorf("got %v", e.err)
 	}
 }
