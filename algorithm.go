@@ -31,7 +31,7 @@ const (
 	// Monge finds a shortest path with SMAWK in O(nL) time and O(n) space. It
 	// needs the linear penalty, a range of lengths and no [Distinct].
 	Monge Algorithm = "monge"
-	// DP solves every problem, in O(n²L) time, up to some thousand symbols.
+	// DP takes any lengths, penalty and [Distinct], in O(n²L) time, up to some thousand symbols.
 	DP Algorithm = "dp"
 	// ClosedForm needs three allowed lengths at most, or [Distinct] of three at most.
 	ClosedForm Algorithm = "closed-form"

@@ -11,7 +11,8 @@ import (
 
 // Cost returns Σ weight × penalty(length) for any lengths, such as those of a
 // heuristic that is to be compared with the optimum. Of the options, it reads
-// those that define the penalty. A symbol with weight must have a length.
+// those that define the penalty, and refuses [DigitCosts]. A symbol with weight
+// must have a length.
 func Cost[W Weight](weights []W, lengths []int, opts ...Option) (*big.Rat, error) {
 	s, err := newLengthSettings("Cost", opts)
 	if err != nil {

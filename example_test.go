@@ -185,15 +185,6 @@ func ExampleCode_MarshalBinary() {
 	// Output: 13 [1 2 2] [1 1]
 }
 
-func ExampleOverfillError() {
-	// Symbols 0 and 2 take both codewords of length 1, which leaves symbol 1 no room.
-	_, err := prefixcode.Lengths([]int{5, 2, 1}, prefixcode.SymbolLimits(nil, []int{1, 4, 1}))
-	if overfill, ok := errors.AsType[*prefixcode.OverfillError](err); ok {
-		fmt.Println(overfill.Symbols)
-	}
-	// Output: [0 2 1]
-}
-
 func ExampleSymbolLimits() {
 	weights := []int{17, 15, 2}
 	fmt.Println(prefixcode.Lengths(weights, prefixcode.SymbolLimits([]int{0, 4, 0}, []int{0, 0, 2})))

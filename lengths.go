@@ -8,7 +8,8 @@ import (
 )
 
 // Lengths returns the codeword length of each symbol in an optimal prefix code,
-// in the order of the weights. A length of 0 means no codeword.
+// in the order of the weights. A length of 0 means no codeword. For
+// [DigitCosts], use [New].
 func Lengths[W Weight](weights []W, opts ...Option) ([]int, error) {
 	s, err := newLengthSettings("Lengths", opts)
 	if err != nil {

@@ -73,7 +73,8 @@ func KeepZeros() Option { return func(s *settings) { s.keepZeros = true } }
 // problems need no search, and are solved exactly whatever the tolerance.
 func Tolerance(share float64) Option { return func(s *settings) { s.tolerance = share } }
 
-// Using forces one algorithm. The default picks the fastest exact one.
+// Using forces one algorithm. The default picks the fastest exact one, and is the
+// only choice under [SymbolLimits], [Ordered] or [DigitCosts].
 func Using(a Algorithm) Option { return func(s *settings) { s.algorithm = cmp.Or(a, Auto) } }
 
 // WithContext makes a solve stop with the context's error once ctx is done.

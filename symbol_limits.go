@@ -13,7 +13,7 @@ import (
 //
 // A limit gives no codeword to a symbol of weight 0. The best code may be
 // incomplete, and may give a heavier symbol the longer codeword. If the max
-// lengths cannot all hold, the error is an [*OverfillError].
+// lengths cannot all hold, the error names symbols that overfill the code.
 //
 // It does not combine with [Distinct], [Using], [Ordered] or [DigitCosts]. Gaps in
 // [AllowedLengths], or a penalty that is not convex, need a small alphabet and
@@ -41,17 +41,7 @@ func (l *symbolLimits) of(symbol int) (shortest, longest int) {
 	return shortest, longest
 }
 
-// An OverfillError says that the max lengths of [SymbolLimits] cannot all hold. It matches [ErrInfeasible].
-type OverfillError struct {
-	Symbols []int // as few as have no room even at their longest, in ascending order of that
-	message string
-}
-
-func (e *OverfillError) Error() string { return e.message }
-
-// Unwrap returns [ErrInfeasible].
-func (e *OverfillError) Unwrap() error { return ErrInfeasible }
-
+// errOverfill takes symbols that have no room even at their longest, shortest first.
 func (s *settings) errOverfill(symbols []int) error {
 	const mostNamed = 8
 	var names []string
@@ -69,8 +59,8 @@ func (s *settings) errOverfill(symbols []int) error {
 		names = append(names, fmt.Sprintf("the codeword that %s keeps free", s.format))
 	}
 	last := len(names) - 1
-	return &OverfillError{symbols, fmt.Sprintf("%s and %s overfill a code of radix %d even at their longest; raise a max length",
-		strings.Join(names[:last], ", "), names[last], s.radix)}
+	return errorf(ErrInfeasible, "%s and %s overfill a code of radix %d even at their longest; raise a max length",
+		strings.Join(names[:last], ", "), names[last], s.radix)
 }
 
 // checkLimits finds the faults that show without the weights.

@@ -60,7 +60,7 @@ func TestSymbolLimitsErrors(t *testing.T) {
 		}
 	}
 	_, err := Lengths([]int{9, 1, 1, 1, 1}, SymbolLimits(nil, []int{9, 2, 1, 2, 3}))
-	if overfill, ok := errors.AsType[*OverfillError](err); !ok || !slices.Equal(overfill.Symbols, []int{2, 1, 3, 4}) {
+	if err == nil || !strings.HasPrefix(err.Error(), "symbol 2 (max 1), symbol 1 (max 2), symbol 3 (max 2) and symbol 4 (max 3) overfill") {
 		t.Errorf("got %v", err)
 	}
 	if _, err := RunLengths([]Run[int]{{1, 3}}, some); !errors.Is(err, ErrOption) {
