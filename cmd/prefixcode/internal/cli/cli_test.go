@@ -47,6 +47,7 @@ func TestFailures(t *testing.T) {
 		{"", "check a b", 2, "at most 1"},
 		{"", "check --weights -", 2, "both"},
 		{"", "tradeoff w.txt --max-len 4", 2, "--values"},
+		{"", "tradeoff w.txt --sweep radix --digit-costs 1,2", 2, "--digit-costs cannot be fixed"},
 		{"", "tradeoff w.txt --within 0.1", 2, "percentage"},
 		{"", "tradeoff w.txt --plot a.gif", 2, ".svg"},
 		{"", "tradeoff w.txt --values 1-2", 1, "at least 3"},

@@ -60,6 +60,14 @@ func (l intList) Set(text string) error {
 	return nil
 }
 
+// A wholeList is an intList that a second use of the flag replaces, as each number's place has a meaning.
+type wholeList struct{ intList }
+
+func (l wholeList) Set(text string) error {
+	*l.values = nil
+	return l.intList.Set(text)
+}
+
 // complete offers a flag's values to the shell.
 func complete[S ~string](cmd *cobra.Command, flag string, values ...S) {
 	choices := make([]string, len(values))

@@ -42,6 +42,7 @@ func TestHints(t *testing.T) {
 	for args, want := range map[string]string{
 		"build --maxlen 3": "mean --max-len?", "build --max-length=3": "mean --max-len?", "build -max-len 3": "mean --max-len?",
 		"build --raidx 3": "mean --radix?", "compress --output x": "mean --out?", "build --zzzzz": "--zzzzz\n",
+		"compress -dc": "use prefixcode decompress", "compress --test": "use prefixcode decompress",
 		"build --output out.json": "use -o out.json", "tradeoff --output out.csv": "use -o out.csv",
 		"build -o code.h": "--output c writes", "build -o A.JSON": "--output json writes", "tradeoff -o t.csv": "--output csv writes",
 	} {

@@ -17,6 +17,7 @@ import (
 // pflag tells its errors apart by their text alone.
 var (
 	unknownFlagError  = regexp.MustCompile(`^unknown (?:flag: --|shorthand flag: '.' in -)([^=]{2,})`)
+	gzipsFlagError    = regexp.MustCompile(`^unknown (?:flag: --(?:decompress|test)$|shorthand flag: '[dt]')`)
 	fileAsOutputError = regexp.MustCompile(`^invalid argument "(-|.*[./\\].*)" for "--output" flag`)
 )
 
@@ -29,6 +30,9 @@ func hintAtFlag(cmd *cobra.Command, err error) error {
 		if c, isChoice := cmd.Flags().Lookup(name).Value.(choice); isChoice {
 			return fmt.Errorf("%w; use one of %s", err, strings.Join(c.allowed, ", "))
 		}
+	}
+	if cmd.Name() == "compress" && gzipsFlagError.MatchString(err.Error()) {
+		return fmt.Errorf("%w; use prefixcode decompress", err)
 	}
 	match := unknownFlagError.FindStringSubmatch(err.Error())
 	if match == nil {

@@ -21,6 +21,13 @@ func orStdin(paths []string) []string {
 	return paths
 }
 
+func inputName(path string) string {
+	if path == "-" {
+		return "standard input"
+	}
+	return path
+}
+
 // readEach passes each file to use.
 func (c *console) readEach(paths []string, use func(name string, r io.Reader) error) error {
 	paths = orStdin(paths)
@@ -34,7 +41,7 @@ func (c *console) readEach(paths []string, use func(name string, r io.Reader) er
 }
 
 func (c *console) read(path string, use func(name string, r io.Reader) error) error {
-	name, source := "standard input", c.stdin
+	name, source := inputName(path), c.stdin
 	size := int64(-1)
 	if path != "-" {
 		file, err := os.Open(path)
@@ -42,7 +49,7 @@ func (c *console) read(path string, use func(name string, r io.Reader) error) er
 			return err
 		}
 		defer file.Close()
-		name, source = path, file
+		source = file
 	}
 	if file, ok := source.(*os.File); ok {
 		if isTerminal(file) {
@@ -74,6 +81,9 @@ func endOfInputKeys(system string) string {
 
 // convert streams one input to a destination, and names the input in faults of its data.
 func (c *console) convert(path string, out destination, convert func(*bufio.Writer, io.Reader) error) error {
+	if out.isStdout() && c.isStdoutsFile(path) {
+		return errors.New(inputName(path) + " is the output too, so reading it might never end")
+	}
 	c.streamsToTerminal = out.isStdout() && isTerminal(c.stdout)
 	return c.read(path, func(name string, r io.Reader) error {
 		return c.write(out, func(w *bufio.Writer) error {
@@ -84,4 +94,23 @@ func (c *console) convert(path string, out destination, convert func(*bufio.Writ
 			return err
 		})
 	})
+}
+
+// isStdoutsFile reports whether an input is the file that standard output goes to, as after >> in a shell.
+func (c *console) isStdoutsFile(path string) bool {
+	stdout, isFile := c.stdout.(*os.File)
+	if !isFile {
+		return false
+	}
+	output, err := stdout.Stat()
+	if err != nil || !output.Mode().IsRegular() {
+		return false
+	}
+	var input fs.FileInfo // stays nil on an error, which reading reports
+	if path != "-" {
+		input, _ = os.Stat(path)
+	} else if stdin, isFile := c.stdin.(*os.File); isFile {
+		input, _ = stdin.Stat()
+	}
+	return os.SameFile(input, output)
 }

@@ -21,7 +21,7 @@ func addRuleFlags(cmd *cobra.Command, r *codebook.Rules) {
 	flags.Var(optionalInt{&r.Distinct}, "distinct", "use at most `G` different lengths")
 	flags.StringVar(&r.LimitsFile, "limits", "", "give symbols their own lengths from `FILE`, with the columns symbol, min_len and max_len; it may be the weight table")
 	addSpellingFlags(cmd, r)
-	flags.Var(intList{&r.DigitCosts}, "digit-costs", "minimise the summed cost of the digits, which cost `LIST`, such as 1,1,2; sets the radix")
+	flags.Var(wholeList{intList{&r.DigitCosts}}, "digit-costs", "minimise the summed cost of the digits, which cost `LIST`, such as 1,1,2; sets the radix")
 	flags.StringVar(&r.Penalty, "penalty", "", "cost `P` of a length: linear (default), square, quadratic:b, exp:t, expansion:λ or table:c1,c2,…")
 	flags.BoolVar(&r.KeepZeros, "keep-zeros", false, "give symbols of weight 0 a codeword too")
 	addChoiceFlag(cmd, &r.Order, "order", "", "codewords sort as the symbols do, in the `ORDER` of the input or of their bytes", codebook.RowOrder, codebook.SymbolOrder)

@@ -117,3 +117,23 @@ func TestNamedPipeIsWrittenInPlace(t *testing.T) {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
+
+func TestStreamDoesNotReadItsOwnOutput(t *testing.T) {
+	inFolder(t, "data", "abba", "other", "ab", "code", "symbol,codeword\na,0\nb,1\n")
+	stdin, err := os.Open("data")
+	must(t, err)
+	defer stdin.Close()
+	stdout, err := os.OpenFile("data", os.O_WRONLY|os.O_APPEND, 0)
+	must(t, err)
+	defer stdout.Close()
+	for _, args := range []string{"compress -c data", "compress", "decompress -c data", "encode --code code data", "decode --code code --raw bytes"} {
+		var stderr strings.Builder
+		status := Run(t.Context(), strings.Fields(args), stdin, stdout, &stderr)
+		if status != 1 || !strings.Contains(stderr.String(), "is the output too") || readFile(t, "data") != "abba" {
+			t.Fatalf("%s: status %d, %s", args, status, &stderr)
+		}
+	}
+	if status := Run(t.Context(), []string{"compress", "-c", "other"}, stdin, stdout, io.Discard); status != 0 {
+		t.Errorf("another input: status %d", status)
+	}
+}

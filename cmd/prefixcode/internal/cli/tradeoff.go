@@ -63,7 +63,7 @@ type sweepRequest struct {
 }
 
 // alsoSetBy has the flags that fix a constraint, beside the one of its own name.
-var alsoSetBy = map[string][]string{"radix": {"alphabet", "for"}, "expansion": {"penalty"}}
+var alsoSetBy = map[string][]string{"radix": {"alphabet", "for", "digit-costs"}, "expansion": {"penalty"}}
 
 func (f tradeoffFlags) parse(cmd *cobra.Command) (r sweepRequest, err error) {
 	swept := slices.IndexFunc(tradeoff.Constraints, func(c tradeoff.Constraint) bool { return c.Name == f.sweep })

@@ -162,7 +162,8 @@ func (f *packedForm) read(src io.Reader, count int64, emit func([]int) error) er
 		limit = math.MaxInt64
 	}
 	reader := f.coder.NewReader(source, limit)
-	buffer := make([]int, 2048) // which stay in the nearest cache
+	const batch = 2048 // symbols, which stay in the nearest cache
+	buffer := make([]int, batch)
 	var held int // the last symbols wait at the start of buffer, as they may be padding
 	var decoded, end int64
 	var stop error

@@ -99,9 +99,6 @@ func Run(ctx context.Context, t *weights.Table, rules codebook.Rules, c Constrai
 	if err != nil {
 		return nil, err
 	}
-	if rules.DigitCosts != nil && c.Name == "radix" {
-		return nil, errors.New("--digit-costs sets the radix, so that cannot be swept")
-	}
 	s := &Sweep{Constraint: c, Radix: spelling.Radix()}
 	s.Unconstrained, err = codebook.Unconstrained(ctx, t, rules)
 	if err != nil {
