@@ -22,3 +22,26 @@ func TestDigitCostsThroughTheCommand(t *testing.T) {
 		}
 	}
 }
+
+func TestCheckUnderDigitCosts(t *testing.T) {
+	const code = "symbol,codeword\na,0\nb,10\nc,11\n" // which cost 1, 4 and 6
+	inFolder(t, "w.txt", "a 5\nb 2\nc 1\n")
+	for _, c := range []struct {
+		code, flags string
+		status      int
+		says        string
+	}{
+		{code, "1,3", 0, "dearest codeword costs 6"},
+		{code, "1,3 --penalty table:1,2,3,4,5,6", 0, "penalty met"},
+		{code, "1,3 --penalty table:1,2,3,4,5", 1, "symbol c has a codeword of cost 6"},
+		{code, "1,3 --penalty quadratic:0 --weights w.txt", 0, "cost 73 optimal cost 54"}, // by 00, 1 and 01
+		{code, "3,1 --weights w.txt", 0, "cost 25 optimal cost 19"},
+		{"1 2 2", "1,3", 1, "needs the codewords"},
+		{mustRun(t, "1 1 1", "build --output json"), "1,1,2", 1, "3 digit costs, but the code has 2 digits"},
+	} {
+		r := run(t, c.code, "check --digit-costs "+c.flags)
+		if r.status != c.status || !strings.Contains(oneLine(r.stdout+r.stderr), c.says) {
+			t.Errorf("%q with %s: got %+v, want %q", c.code, c.flags, r, c.says)
+		}
+	}
+}
