@@ -9,29 +9,6 @@ import (
 
 // The codeword kernels take 32 lengths a round, as a group of 16 in each half of a register.
 
-// bothHalves declares a constant vector whose byte i in each half is value(i).
-func bothHalves(name string, value func(i int) uint8) Mem {
-	table := GLOBL(name, RODATA|NOPTR)
-	for i := range 32 {
-		DATA(i, U8(value(i%16)))
-	}
-	return table
-}
-
-func zeros() vector {
-	v := YMM()
-	VPXOR(v, v, v)
-	return v
-}
-
-func xor(a, b Op) vector { return apply(variadic(VPXOR), a, b) }
-
-func or(a, b Op) vector { return apply(variadic(VPOR), a, b) }
-
-func and(a, b Op) vector { return apply(variadic(VPAND), a, b) }
-
-func zip8(a, b vector) (vector, vector) { return apply(VPUNPCKLBW, a, b), apply(VPUNPCKHBW, a, b) }
-
 // A wordTable holds a 16-bit word for each length from 1 to 16, as low and high bytes.
 type wordTable struct{ low, high vector }
 
@@ -45,12 +22,6 @@ func newWordTable(short, long vector, evenThenOdd Mem) wordTable {
 func (t wordTable) lookUp(indexes vector) (words [2]vector) {
 	words[0], words[1] = zip8(apply(VPSHUFB, t.low, indexes), apply(VPSHUFB, t.high, indexes))
 	return words
-}
-
-func loadTwice(from Mem) vector {
-	v := YMM()
-	VBROADCASTI128(from, v)
-	return v
 }
 
 // unlessUnused runs body if any of the lengths or counts is above 0.
@@ -86,12 +57,12 @@ func rankLengths(evenThenOdd, ones Mem) {
 	kernel("rankLengthsAVX2", "func(ranks []uint16, lengths []uint8, counts *[16]uint16) (union uint32)")
 	ranks, lengths, end, counts := sliceStart("ranks"), sliceStart("lengths"), sliceEnd("lengths", 1), pointer("counts")
 	running := [2]vector{loadTwice(counts), loadTwice(counts.Offset(16))}
-	zero, tooLong, each := zeros(), zeros(), load(oneToSixteen)
+	zero, tooLong, each := zero256(), zero256(), load(oneToSixteen)
 	loopOver(lengths, end, 32, func() {
 		group := load(lengths)
 		unlessUnused(group, func() {
 			VPOR(apply(VPSUBUSB, group, ones), tooLong, tooLong)
-			within, histogram := zeros(), apply(VPSUBB, zero, apply(VPCMPEQB, group, each))
+			within, histogram := zero256(), apply(VPSUBB, zero, apply(VPCMPEQB, group, each))
 			for distance := U8(1); distance < 16; distance++ {
 				rotated := YMM()
 				VPALIGNR(distance, group, group, rotated)
@@ -126,10 +97,10 @@ type speller struct {
 func (s speller) kernel(name string, reversed bool) {
 	kernel(name, "func(dst []uint32, ranks []uint16, lengths []uint8, first *[16]uint16)")
 	dst, ranks, first := sliceStart("dst"), sliceStart("ranks"), pointer("first")
-	lengths, end, zero := sliceStart("lengths"), sliceEnd("lengths", 1), zeros()
+	lengths, end, zero := sliceStart("lengths"), sliceEnd("lengths", 1), zero256()
 	firsts := newWordTable(loadTwice(first), loadTwice(first.Offset(16)), s.evenThenOdd)
 	loopOver(lengths, end, 32, func() {
-		group, words := load(lengths), [2]vector{zeros(), zeros()}
+		group, words := load(lengths), [2]vector{zero256(), zero256()}
 		unlessUnused(group, func() {
 			indexes := apply(VPSUBB, group, s.ones)
 			for i, first := range firsts.lookUp(indexes) {

@@ -49,7 +49,7 @@ func countWindow() {
 
 	kernel("countWindowAVX2", "func(sums *[16][4]uint64, outside []uint32, src []byte, first uint8)")
 	sums, outside, src, end := pointer("sums"), sliceStart("outside"), sliceStart("src"), sliceEnd("src", 1)
-	first := fill(YMM(), VPBROADCASTB, byteArgument("first"))
+	first := fill(YMM(), VPBROADCASTB, smallArgument("first"))
 	beyond := fill(YMM(), VPBROADCASTB, constant(0x70)) // sets the top bit of an index past 15, which looks up zero
 	nibble := fill(YMM(), VPBROADCASTB, constant(15))
 	scratch, blockEnd := YMM(), Mem{Base: GP64()}
@@ -139,7 +139,7 @@ func countOnes() {
 	VPADDQ(ones, sums, sums)
 	low := YMM()
 	VPMOVQD(sums, low)
-	MOVL(fold(VPADDD, low), rest.As32())
+	MOVL(reduce(VPADDD, low), rest.As32())
 	Store(rest, ReturnIndex(0))
 	leaveVectorKernel()
 }

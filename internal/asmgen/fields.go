@@ -11,10 +11,14 @@ func fieldKernels() {
 
 	kernel("packAVX2", packSignature)
 	dst, ranks, end, width := sliceStart("dst"), sliceStart("ranks"), sliceEnd("ranks", 1), Load(Param("width"), GP64())
-	join, compact := fieldJoiner(YMM, variadic(VPAND), variadic(VPOR), width), YMM()
+	join, compact := fourFields(YMM, width), YMM()
 	VBROADCASTI128(pointer("compact"), compact)
+	weight, lowHalves := fill(YMM(), VPBROADCASTQ, powerOfTwo(width, 4, 0)), fill(YMM(), VPBROADCASTQ, constant(1<<32-1))
 	loopOver(ranks, end, 32, func() {
 		fields := join(load(ranks))
+		high := apply(VPMULUDQ, apply(VPSRLQ, fields, U8(32)), weight)
+		VPAND(lowHalves, fields, fields)
+		VPOR(high, fields, fields)
 		VPSHUFB(compact, fields, fields)
 		VMOVDQU(fields.AsX(), dst)
 		VEXTRACTI128(U8(1), fields, dst.Idx(width, 2))
@@ -24,10 +28,18 @@ func fieldKernels() {
 
 	kernel("packAVX512", packSignature)
 	dst, ranks, end, width = sliceStart("dst"), sliceStart("ranks"), sliceEnd("ranks", 1), Load(Param("width"), GP64())
-	join, compact = fieldJoiner(ZMM, VPANDQ, VPORQ, width), load512(pointer("compact"))
+	join, compact = fourFields(ZMM, width), load512(pointer("compact"))
+	gap := GP64()
+	IMUL3Q(U8(4), width, gap)
+	NEGQ(gap)
+	ADDQ(U8(32), gap)
+	gaps, lowFields := fill(ZMM(), VPBROADCASTQ, gap), fill(ZMM(), VPBROADCASTQ, powerOfTwo(width, 4, -1))
 	pack := func(part func(vector) reg.Register) {
 		loopOver(ranks, end, 64, func() {
-			fields := join(load512(ranks))
+			const firstUnderMask = 0xe4
+			fields, high := join(load512(ranks)), ZMM()
+			VPSRLVQ(gaps, fields, high)
+			VPTERNLOGQ(U8(firstUnderMask), lowFields, high, fields)
 			VPERMB(fields, compact, fields)
 			VMOVDQU64(part(fields), dst)
 			LEAQ(dst.Idx(width, 8), dst.Base)
@@ -45,40 +57,22 @@ func fieldKernels() {
 	unpackAVX512()
 }
 
-// powerOfTwo returns 2^(width × times) + plus.
-func powerOfTwo(width reg.Register, times uint8, plus int) reg.Register {
-	exponent, power := GP64(), GP64()
-	IMUL3Q(U8(times), width, exponent)
-	XORL(power.As32(), power.As32())
-	BTSQ(exponent, power)
-	LEAQ(Mem{Base: power, Disp: plus}, power)
-	return power
-}
-
-// fieldJoiner returns code that turns every eight ranks into eight fields at the low end of their word.
-func fieldJoiner(newVector func() vector, and, or func(...Op), width reg.Register) func(vector) vector {
+// fourFields returns code that turns every four ranks into four fields at the low end of their 32 bits.
+// Garbage after the last rank spoils only higher bits.
+func fourFields(newVector func() vector, width reg.Register) func(vector) vector {
 	beside := func(times uint8, shift U8) reg.Register { // 1, and above it the weight of the next fields
 		pair := powerOfTwo(width, times, 0)
 		SHLQ(shift, pair)
 		INCQ(pair)
 		return pair
 	}
-	first := fill(newVector(), VPBROADCASTB, byteArgument("first"))
-	mask := fill(newVector(), VPBROADCASTB, powerOfTwo(width, 1, -1))
+	first := fill(newVector(), VPBROADCASTB, smallArgument("first"))
 	twos := fill(newVector(), VPBROADCASTW, beside(1, 8))
 	fours := fill(newVector(), VPBROADCASTD, beside(2, 16))
-	eights := fill(newVector(), VPBROADCASTQ, powerOfTwo(width, 4, 0))
-	lowHalves := fill(newVector(), VPBROADCASTQ, constant(1<<32-1))
 	return func(v vector) vector {
-		high := newVector()
 		VPSUBB(first, v, v)
-		and(mask, v, v)
 		VPMADDUBSW(v, twos, v)
 		VPMADDWD(fours, v, v)
-		VPSRLQ(U8(32), v, high)
-		VPMULUDQ(eights, high, high)
-		and(lowHalves, v, v)
-		or(high, v, v)
 		return v
 	}
 }
@@ -104,7 +98,7 @@ func unpackAVX2(name string, lookUp bool) {
 		eight := func(i int) vector {
 			return apply(VPSRLW, apply(VPMULLW, apply(VPSHUFB, packed, pairs[i]), raise), U8(8))
 		}
-		unpacked := apply(variadic(VPAND), apply(VPACKUSWB, eight(0), eight(1)), mask)
+		unpacked := and(apply(VPACKUSWB, eight(0), eight(1)), mask)
 		if lookUp {
 			unpacked = apply(VPSHUFB, table, unpacked)
 		}

@@ -3,7 +3,6 @@ package main
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
 )
 
 func packKeys(ascending Mem) {
@@ -40,20 +39,6 @@ func packKeys(ascending Mem) {
 	Store(reduce(variadic(VPOR), union), Return("union"))
 	Store(reduce(VPADDD, total), Return("total"))
 	leaveVectorKernel()
-}
-
-// reduce folds the eight lanes of v into one number.
-func reduce(instruction func(...Op), v vector) reg.Register {
-	other := XMM()
-	VEXTRACTI128(U8(1), v, other)
-	instruction(other, v.AsX(), v.AsX())
-	for _, swap := range []U8{swapPairs, swapNeighbours} {
-		VPSHUFD(swap, v.AsX(), other)
-		instruction(other, v.AsX(), v.AsX())
-	}
-	result := GP32()
-	VMOVD(v.AsX(), result)
-	return result
 }
 
 func unpackCounts() {

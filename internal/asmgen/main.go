@@ -29,6 +29,7 @@ func main() {
 		countBytes()
 		countWindow()
 		histogramKernels()
+		pairKernels()
 		tableKernels()
 		prefetch()
 		countOnes()

@@ -40,27 +40,10 @@ func warmer() func() {
 	}
 }
 
-// row returns the number of a bitmap's byte, doubled: at a scale of 8 that finds a row of 16 bytes. Its ones are as many.
-func row(b Mem) reg.GPVirtual {
-	r := GP64()
-	MOVBLZX(b, r.As32())
-	ADDL(r.As32(), r.As32())
-	return r
-}
-
 func (s sides) returnTaken() {
 	SUBQ(sliceStart("right").Base, s.right.Base)
 	Store(s.right.Base, ReturnIndex(0))
 	leaveVectorKernel()
-}
-
-// byteLanes declares a constant vector of 32 bytes.
-func byteLanes(name string, value func(half, place int) int) Mem {
-	var words [8]uint32
-	for i := range 32 {
-		words[i/4] |= uint32(value(i/16, i%16)) << (i % 4 * 8)
-	}
-	return lanes(name, words[:]...)
 }
 
 // mergeAVX2 merges 16 bytes in each half of a register. A place's index is the number of ones before it,
@@ -139,6 +122,7 @@ func mergeAVX2() {
 
 func mergeKernels() {
 	mergeAVX2()
+	spreadAVX512()
 
 	kernel("mergeAVX512", "func(dst, bitmap, left, right, cold []byte) int")
 	dst, bitmap, end, s := sliceStart("dst"), sliceStart("bitmap"), sliceEnd("bitmap", 1), loadSides()
@@ -158,55 +142,21 @@ func mergeKernels() {
 	s.returnTaken()
 }
 
-func splitKernels() {
-	backwards := lanes("backwards", 0x0c0d0e0f, 0x08090a0b, 0x04050607, 0x00010203)
-	kernel("splitAVX2", "func(bitmap, left, right, ranks []byte, pivot uint8, order *[2][257][16]uint8)")
-	bitmap, end, s, ranks, order := sliceStart("bitmap"), sliceEnd("bitmap", 1), loadSides(), sliceStart("ranks"), pointer("order")
-	pivot, reverse := fill(YMM(), VPBROADCASTB, byteArgument("pivot")), XMM()
-	VMOVDQU(backwards, reverse)
+// spreadAVX512 is a merge whose left child is a single byte.
+func spreadAVX512() {
+	kernel("spreadAVX512", "func(dst, bitmap []byte, left uint8, right, cold []byte) int")
+	dst, bitmap, end, right := sliceStart("dst"), sliceStart("bitmap"), sliceEnd("bitmap", 1), sliceStart("right")
+	warm, left := warmer(), fill(ZMM(), VPBROADCASTB, smallArgument("left"))
 	loopOver(bitmap, end, 8, func() {
-		for half := range 2 {
-			mask := GP64()
-			VPMOVMSKB(apply(VPCMPEQB, apply(VPMINUB, pivot, ranks.Offset(32*half)), pivot), mask.As32())
-			MOVL(mask.As32(), bitmap.Offset(4*half))
-		}
-		for i := range 4 {
-			low, high, indexes, bytes := row(bitmap.Offset(2*i)), row(bitmap.Offset(2*i+1)), XMM(), XMM()
-			VMOVDQU(order.Idx(low, 8), indexes)
-			POPCNTL(low.As32(), low.As32())
-			inner := Mem{Base: GP64()}
-			LEAQ(order.Idx(low, 1), inner.Base)
-			VPOR(inner.Offset(257*16).Idx(high, 8), indexes, indexes)
-			VMOVDQU(ranks.Offset(16*i), bytes)
-			VPSHUFB(indexes, bytes, bytes)
-			VMOVDQU(bytes, s.left.Offset(16*i))
-			VPSHUFB(reverse, bytes, bytes)
-			VMOVDQU(bytes, s.right)
-			POPCNTW(bitmap.Offset(2*i), low.As16())
-			ADDQ(low, s.right.Base)
-			SUBQ(low, s.left.Base)
-		}
-		s.nextVector(ranks)
+		warm()
+		taken, ones, bytes := GP64(), K(), ZMM()
+		KMOVQ(bitmap, ones)
+		VMOVDQA64(left, bytes)
+		VPEXPANDB(load512(right), ones, bytes)
+		VMOVDQU64(bytes, dst)
+		POPCNTQ(bitmap, taken)
+		ADDQ(taken, right.Base)
+		ADDQ(U8(64), dst.Base)
 	})
-	leaveVectorKernel()
-
-	kernel("splitAVX512", "func(bitmap, left, right, ranks []byte, pivot uint8)")
-	bitmap, end, s, ranks = sliceStart("bitmap"), sliceEnd("bitmap", 1), loadSides(), sliceStart("ranks")
-	pivot = fill(ZMM(), VPBROADCASTB, byteArgument("pivot"))
-	loopOver(bitmap, end, 8, func() {
-		const notLess = 5
-		word, ones, zeros, lower, higher := GP64(), K(), K(), load512(ranks), load512(ranks)
-		VPCMPUB(U8(notLess), pivot, lower, ones)
-		KNOTQ(ones, zeros)
-		// Compressing straight to memory is very slow on some CPUs.
-		VPCOMPRESSB(lower, zeros, lower)
-		VPCOMPRESSB(higher, ones, higher)
-		VMOVDQU64(lower, s.left)
-		VMOVDQU64(higher, s.right)
-		KMOVQ(ones, word)
-		MOVQ(word, bitmap)
-		s.advance(word)
-		s.nextVector(ranks)
-	})
-	leaveVectorKernel()
+	sides{right: right}.returnTaken()
 }

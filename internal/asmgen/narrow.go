@@ -34,20 +34,15 @@ func narrowCounts() {
 		store(apply(VPERMQ, words, U8(0b11_01_10_00)), counts)
 		ADDQ(U8(32), counts.Base)
 	})
-	fillNarrowBlock(counts, zeros())
+	fillNarrowBlock(counts, zero256())
 	leaveVectorKernel()
 }
 
-func copyOf(r reg.Register) reg.GPVirtual {
-	c := GP64()
-	MOVQ(r, c)
-	return c
-}
-
 func formLists(pairsBackwards Mem) {
+	wordsBackwards := bothHalves("wordsBackwards", func(i int) uint8 { return uint8(14 - i%8/2*4 + i%2) })
 	kernel("formListsAVX2", "func(lists, leaves []uint16, windows *[49]uint32, n, depth, stride int) (items int, oddLists uint64)")
 	n, level, stride := Load(Param("n"), GP64()), Load(Param("depth"), GP64()), Load(Param("stride"), GP64())
-	end, indexes, zero := sliceStart("lists"), load(pairsBackwards), zeros()
+	end, indexes, zero := sliceStart("lists"), load(pairsBackwards), zero256()
 	items, oddLists, unbeaten := copyOf(n), constant(0), apply(VPCMPEQW, zero, zero)
 	ADDQ(stride, stride)
 	size := copyOf(stride)
@@ -55,45 +50,61 @@ func formLists(pairsBackwards Mem) {
 	ADDQ(size, end.Base)
 	fillNarrowBlock(end.Offset(-narrowBlock), zero)
 	fillNarrowBlock(end, unbeaten)
+
+	// spare returns 1 for an odd list, whose heaviest item goes into no package.
+	spare := func() reg.GPVirtual {
+		odd := copyOf(items)
+		ANDQ(U8(1), odd)
+		LEAQ(Mem{Base: odd, Index: oddLists, Scale: 2}, oddLists)
+		return odd
+	}
+	// formList calls pair for each 32 packages of the window, heaviest first.
+	formList := func(loop string, pair func(formed Mem)) {
+		SHRQ(U8(1), items)
+		window := constant(0)
+		BTSQ(level, window)
+		DECQ(window)
+		CMPQ(items, window)
+		CMOVQLT(items, window)
+		MOVL(window.As32(), pointer("windows").Idx(level, 4))
+		ADDQ(n, items)
+		SUBQ(stride, end.Base)
+		fillNarrowBlock(end, unbeaten)
+		formed := Mem{Base: copyOf(end.Base)}
+		Label(loop)
+		SUBQ(U8(narrowBlock/2), formed.Base)
+		pair(formed)
+		SUBQ(U8(32), window)
+		JG(LabelRef(loop))
+		fillNarrowBlock(formed.Offset(-narrowBlock), zero)
+	}
+
+	DECQ(level)
+	JLE(LabelRef("done"))
+	Comment("The deepest list has only leaves, so it needs no merge.")
+	leaves := sliceStart("leaves")
+	LEAQ(leaves.Idx(spare(), 2), leaves.Base)
+	formList("leafBlock", func(formed Mem) { pairLeaves(formed, leaves, wordsBackwards) })
 	JMP(LabelRef("nextLevel"))
 
 	Label("level")
-	Comment("The heaviest item of an odd list goes into no package.")
 	leaves, deeper := sliceStart("leaves"), Mem{Base: copyOf(end.Base)}
-	spare, spareLeaf, heaviest := copyOf(items), GP64(), GP64()
-	ANDQ(U8(1), spare)
-	LEAQ(Mem{Base: spare, Index: oddLists, Scale: 2}, oddLists)
+	odd, spareLeaf, heaviest := spare(), GP64(), GP64()
 	MOVWQZX(deeper.Offset(-2), spareLeaf)
 	MOVWQZX(leaves, heaviest)
 	SUBQ(heaviest, spareLeaf)
 	SHRQ(U8(63), spareLeaf)
-	ANDQ(spare, spareLeaf)
+	ANDQ(odd, spareLeaf)
 	LEAQ(leaves.Idx(spareLeaf, 2), leaves.Base)
-	SUBQ(spare, spareLeaf)
+	SUBQ(odd, spareLeaf)
 	LEAQ(deeper.Idx(spareLeaf, 2), deeper.Base)
-
-	SHRQ(U8(1), items)
-	window := constant(0)
-	BTSQ(level, window)
-	DECQ(window)
-	CMPQ(items, window)
-	CMOVQLT(items, window)
-	MOVL(window.As32(), pointer("windows").Idx(level, 4))
-	ADDQ(n, items)
-	SUBQ(stride, end.Base)
-	fillNarrowBlock(end, unbeaten)
-	formed := Mem{Base: copyOf(end.Base)}
-
 	back := constant(0) // minus the packages taken, which moves both cursors
-	Label("block")
-	pairNarrowBlock(formed, leaves.Idx(back, 2), deeper.Idx(back, 2), indexes)
-	SUBQ(U8(32), window)
-	JG(LabelRef("block"))
-	fillNarrowBlock(formed.Offset(-narrowBlock), zero)
+	formList("block", func(formed Mem) { pairNarrowBlock(formed, leaves.Idx(back, 2), deeper.Idx(back, 2), indexes) })
 	Label("nextLevel")
 	DECQ(level)
 	JG(LabelRef("level"))
 
+	Label("done")
 	Store(items, Return("items"))
 	Store(oddLists, Return("oddLists"))
 	leaveVectorKernel()
@@ -114,6 +125,20 @@ func countSetWords(mask func(i int) vector) reg.Register {
 	return counts[0]
 }
 
+// pairLeaves is pairNarrowBlock with no packages to merge.
+func pairLeaves(formed, leaves, wordsBackwards Mem) {
+	// sums gives each half's four packages, last first, in both of its 64-bit words.
+	sums := func(i int) vector {
+		pairs := load(leaves.Offset(32 * i))
+		return apply(VPSHUFB, apply(VPADDUSW, pairs, apply(VPSLLD, pairs, U8(16))), wordsBackwards)
+	}
+	for i := range 2 {
+		packages := blend(sums(2*i), sums(2*i+1), 0b11001100)
+		store(apply(VPERMQ, packages, U8(0b00_10_01_11)), formed.Offset(32-32*i))
+	}
+	ADDQ(U32(narrowBlock), leaves.Base)
+}
+
 // pairNarrowBlock is a round of pairBlocks. Sums stop at 65,535, which no leaf outweighs.
 func pairNarrowBlock(formed, leaves, deeper Mem, indexes vector) {
 	var b [4]vector
@@ -129,7 +154,6 @@ func pairNarrowBlock(formed, leaves, deeper Mem, indexes vector) {
 	for _, pair := range [][2]int{{0, 2}, {1, 3}, {0, 1}, {2, 3}} {
 		b[pair[0]], b[pair[1]] = orderWords(b[pair[0]], b[pair[1]])
 	}
-	SUBQ(U8(narrowBlock/2), formed.Base)
 	for i := range 2 {
 		// Each 32-bit lane now holds the two items of a package.
 		heavy, light := orderWords(settlePairs(orderWords, b[2*i], b[2*i+1]))

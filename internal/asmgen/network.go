@@ -57,13 +57,6 @@ func shuffle(control U8) func(vector) vector {
 	return func(v vector) vector { return apply(VPSHUFD, v, control) }
 }
 
-// blend takes the lanes that mask names from b and the others from a.
-func blend(a, b vector, mask U8) vector {
-	result := YMM()
-	VPBLENDD(mask, b, a, result)
-	return result
-}
-
 // mirrorColumns starts the merge of neighbouring groups of sorted columns:
 // each key meets its mirror image, and the later lanes get the smaller one.
 func (b *block) mirrorColumns(mirror func(vector) vector, later U8) {
@@ -79,17 +72,6 @@ func (b *block) splitColumns(partner func(vector) vector, later U8) {
 		larger, smaller := order(v, partner(v))
 		b[i] = blend(larger, smaller, later)
 	}
-}
-
-func zip32(a, b vector) (vector, vector) { return apply(VPUNPCKLDQ, a, b), apply(VPUNPCKHDQ, a, b) }
-
-func zip64(a, b vector) (vector, vector) { return apply(VPUNPCKLQDQ, a, b), apply(VPUNPCKHQDQ, a, b) }
-
-func zip128(a, b vector) (low, high vector) {
-	low, high = YMM(), YMM()
-	VPERM2I128(U8(0x20), b, a, low)
-	VPERM2I128(U8(0x31), b, a, high)
-	return low, high
 }
 
 func (b *block) transpose() {

@@ -114,7 +114,7 @@ func byteFunnel() func(a, b vector) vector {
 	lowBits := fill(YMM(), VPBROADCASTB, powerOfTwo(shift, 1, -1))
 	return func(a, b vector) vector {
 		fromA := apply(variadic(VPANDN), lowBits, apply(VPSLLW, a, left))
-		fromB := apply(variadic(VPAND), lowBits, apply(VPSRLW, b, right))
-		return apply(variadic(VPOR), fromA, fromB)
+		fromB := and(lowBits, apply(VPSRLW, b, right))
+		return or(fromA, fromB)
 	}
 }

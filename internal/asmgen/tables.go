@@ -3,7 +3,6 @@ package main
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
 )
 
 // tableKernels each make one pass over a table with an entry for every byte.
@@ -36,8 +35,8 @@ func tableKernels() {
 		VPADDD(apply(VPADDD, a, b), sum, sum)
 		VPMAXUD(apply(VPMAXUD, a, b), most, most)
 	}
-	Store(fold(VPADDD, sum), Return("sum"))
-	Store(fold(VPMAXUD, most), Return("most"))
+	Store(reduce(VPADDD, sum), Return("sum"))
+	Store(reduce(VPMAXUD, most), Return("most"))
 	leaveVectorKernel()
 
 	kernel("costAVX2", "func(lengths *[256]uint8, counts *[256]uint32) (bits, codewords uint32)")
@@ -49,32 +48,7 @@ func tableKernels() {
 		VPADDD(apply(VPMULLD, wide, counts.Offset(4*at)), bits, bits)
 		VPADDD(apply(VPMINUD, wide, one), codewords, codewords)
 	}
-	Store(fold(VPADDD, bits), Return("bits"))
-	Store(fold(VPADDD, codewords), Return("codewords"))
+	Store(reduce(VPADDD, bits), Return("bits"))
+	Store(reduce(VPADDD, codewords), Return("codewords"))
 	leaveVectorKernel()
-}
-
-// fold combines the eight lanes of v, and spoils it.
-func fold(instruction func(...Op), v vector) reg.Register {
-	other, result := XMM(), GP32()
-	VEXTRACTI128(U8(1), v, other)
-	instruction(other, v.AsX(), v.AsX())
-	for _, swap := range []U8{0b01001110, 0b10110001} {
-		VPSHUFD(swap, v.AsX(), other)
-		instruction(other, v.AsX(), v.AsX())
-	}
-	VMOVD(v.AsX(), result)
-	return result
-}
-
-func zero256() vector {
-	v := YMM()
-	VPXOR(v, v, v)
-	return v
-}
-
-func zero512() vector {
-	v := ZMM()
-	VPXORQ(v, v, v)
-	return v
 }

@@ -10,18 +10,32 @@ func translateKernels() {
 	translateAVX2("translateAVX2", 2)
 
 	kernel("translateAVX512", "func(dst, src []byte, table *[256]uint8)")
-	dst, src, end, table := sliceStart("dst"), sliceStart("src"), sliceEnd("src", 1), pointer("table")
-	quarters := [4]vector{load512(table), load512(table.Offset(64)), load512(table.Offset(128)), load512(table.Offset(192))}
+	dst, src, end, table := sliceStart("dst"), sliceStart("src"), sliceEnd("src", 1), loadTable512(pointer("table"))
 	loopOver(src, end, 64, func() {
-		low, high, upper := load512(src), load512(src), K()
-		VPMOVB2M(low, upper)
-		VPERMI2B(quarters[1], quarters[0], low)
-		VPERMI2B(quarters[3], quarters[2], high)
-		VMOVDQU8(high, upper, low)
-		VMOVDQU64(low, dst)
+		VMOVDQU64(table.lookUp(src), dst)
 		ADDQ(U8(64), dst.Base)
 	})
 	leaveVectorKernel()
+}
+
+// A table512 holds an entry for every byte.
+type table512 [4]vector
+
+func loadTable512(from Mem) (t table512) {
+	for i := range t {
+		t[i] = load512(from.Offset(64 * i))
+	}
+	return t
+}
+
+func (t table512) lookUp(bytes Mem) vector {
+	low, high, upper := load512(bytes), ZMM(), K()
+	VMOVDQA64(low, high)
+	VPMOVB2M(low, upper)
+	VPERMI2B(t[1], t[0], low)
+	VPERMI2B(t[3], t[2], high)
+	VMOVDQU8(high, upper, low)
+	return low
 }
 
 // translateAVX2 takes bytes from one or both halves of their range. A shuffle looks up a row of 16, and
@@ -44,7 +58,7 @@ func translateAVX2(name string, halves int) {
 		var indexes [2]vector
 		var found [2][2]vector // for each vector, in each half
 		for i := range indexes {
-			indexes[i] = apply(variadic(VPAND), lowBits, src.Offset(32*i))
+			indexes[i] = and(lowBits, src.Offset(32*i))
 		}
 		for r := range 8 {
 			for half := range halves {

@@ -1043,6 +1043,16 @@ test2:
 	VZEROUPPER
 	RET
 
+DATA wordsBackwards<>+0(SB)/4, $0x0b0a0f0e
+DATA wordsBackwards<>+4(SB)/4, $0x03020706
+DATA wordsBackwards<>+8(SB)/4, $0x0b0a0f0e
+DATA wordsBackwards<>+12(SB)/4, $0x03020706
+DATA wordsBackwards<>+16(SB)/4, $0x0b0a0f0e
+DATA wordsBackwards<>+20(SB)/4, $0x03020706
+DATA wordsBackwards<>+24(SB)/4, $0x0b0a0f0e
+DATA wordsBackwards<>+28(SB)/4, $0x03020706
+GLOBL wordsBackwards<>(SB), RODATA|NOPTR, $32
+
 // func formListsAVX2(lists []uint16, leaves []uint16, windows *[49]uint32, n int, depth int, stride int) (items int, oddLists uint64)
 // Requires: AVX, AVX2, CMOV, POPCNT
 TEXT ·formListsAVX2(SB), NOSPLIT, $0-96
@@ -1067,10 +1077,65 @@ TEXT ·formListsAVX2(SB), NOSPLIT, $0-96
 	VMOVDQU  Y2, 32(BX)
 	VMOVDQU  Y2, 64(BX)
 	VMOVDQU  Y2, 96(BX)
+	DECQ     CX
+	JLE      done
+
+	// The deepest list has only leaves, so it needs no merge.
+	MOVQ    leaves_base+24(FP), R8
+	MOVQ    SI, R9
+	ANDQ    $0x01, R9
+	LEAQ    (R9)(DI*2), DI
+	LEAQ    (R8)(R9*2), R8
+	SHRQ    $0x01, SI
+	MOVL    $0x00000000, R9
+	BTSQ    CX, R9
+	DECQ    R9
+	CMPQ    SI, R9
+	CMOVQLT SI, R9
+	MOVQ    windows+48(FP), R10
+	MOVL    R9, (R10)(CX*4)
+	ADDQ    AX, SI
+	SUBQ    DX, BX
+	VMOVDQU Y2, (BX)
+	VMOVDQU Y2, 32(BX)
+	VMOVDQU Y2, 64(BX)
+	VMOVDQU Y2, 96(BX)
+	MOVQ    BX, R10
+
+leafBlock:
+	SUBQ     $0x40, R10
+	VMOVDQU  (R8), Y3
+	VPSLLD   $0x10, Y3, Y4
+	VPADDUSW Y4, Y3, Y3
+	VPSHUFB  wordsBackwards<>+0(SB), Y3, Y3
+	VMOVDQU  32(R8), Y4
+	VPSLLD   $0x10, Y4, Y5
+	VPADDUSW Y5, Y4, Y4
+	VPSHUFB  wordsBackwards<>+0(SB), Y4, Y4
+	VPBLENDD $0xcc, Y4, Y3, Y3
+	VPERMQ   $0x27, Y3, Y3
+	VMOVDQU  Y3, 32(R10)
+	VMOVDQU  64(R8), Y3
+	VPSLLD   $0x10, Y3, Y4
+	VPADDUSW Y4, Y3, Y3
+	VPSHUFB  wordsBackwards<>+0(SB), Y3, Y3
+	VMOVDQU  96(R8), Y4
+	VPSLLD   $0x10, Y4, Y5
+	VPADDUSW Y5, Y4, Y4
+	VPSHUFB  wordsBackwards<>+0(SB), Y4, Y4
+	VPBLENDD $0xcc, Y4, Y3, Y3
+	VPERMQ   $0x27, Y3, Y3
+	VMOVDQU  Y3, (R10)
+	ADDQ     $0x00000080, R8
+	SUBQ     $0x20, R9
+	JG       leafBlock
+	VMOVDQU  Y1, -128(R10)
+	VMOVDQU  Y1, -96(R10)
+	VMOVDQU  Y1, -64(R10)
+	VMOVDQU  Y1, -32(R10)
 	JMP      nextLevel
 
 level:
-	// The heaviest item of an odd list goes into no package.
 	MOVQ    leaves_base+24(FP), R8
 	MOVQ    BX, R9
 	MOVQ    SI, R10
@@ -1084,45 +1149,46 @@ level:
 	LEAQ    (R8)(R11*2), R8
 	SUBQ    R10, R11
 	LEAQ    (R9)(R11*2), R9
-	SHRQ    $0x01, SI
 	MOVL    $0x00000000, R10
-	BTSQ    CX, R10
-	DECQ    R10
-	CMPQ    SI, R10
-	CMOVQLT SI, R10
-	MOVQ    windows+48(FP), R11
-	MOVL    R10, (R11)(CX*4)
+	SHRQ    $0x01, SI
+	MOVL    $0x00000000, R11
+	BTSQ    CX, R11
+	DECQ    R11
+	CMPQ    SI, R11
+	CMOVQLT SI, R11
+	MOVQ    windows+48(FP), R12
+	MOVL    R11, (R12)(CX*4)
 	ADDQ    AX, SI
 	SUBQ    DX, BX
 	VMOVDQU Y2, (BX)
 	VMOVDQU Y2, 32(BX)
 	VMOVDQU Y2, 64(BX)
 	VMOVDQU Y2, 96(BX)
-	MOVQ    BX, R11
-	MOVL    $0x00000000, R12
+	MOVQ    BX, R12
 
 block:
-	VMOVDQU     -128(R9)(R12*2), Y3
-	VPMAXUW     (R8)(R12*2), Y3, Y4
+	SUBQ        $0x40, R12
+	VMOVDQU     -128(R9)(R10*2), Y3
+	VPMAXUW     (R8)(R10*2), Y3, Y4
 	VPCMPEQW    Y3, Y4, Y3
-	VMOVDQU     -96(R9)(R12*2), Y5
-	VPMAXUW     32(R8)(R12*2), Y5, Y6
+	VMOVDQU     -96(R9)(R10*2), Y5
+	VPMAXUW     32(R8)(R10*2), Y5, Y6
 	VPCMPEQW    Y5, Y6, Y5
 	VPACKSSWB   Y5, Y3, Y3
 	VPMOVMSKB   Y3, R13
 	POPCNTL     R13, R13
-	VMOVDQU     -64(R9)(R12*2), Y3
-	VPMAXUW     64(R8)(R12*2), Y3, Y5
+	VMOVDQU     -64(R9)(R10*2), Y3
+	VPMAXUW     64(R8)(R10*2), Y3, Y5
 	VPCMPEQW    Y3, Y5, Y3
-	VMOVDQU     -32(R9)(R12*2), Y7
-	VPMAXUW     96(R8)(R12*2), Y7, Y8
+	VMOVDQU     -32(R9)(R10*2), Y7
+	VPMAXUW     96(R8)(R10*2), Y7, Y8
 	VPCMPEQW    Y7, Y8, Y7
 	VPACKSSWB   Y7, Y3, Y3
 	VPMOVMSKB   Y3, R14
 	POPCNTL     R14, R14
 	ADDQ        R14, R13
 	ADDQ        $0x00000080, R8
-	SUBQ        R13, R12
+	SUBQ        R13, R10
 	VPMAXUW     Y5, Y4, Y3
 	VPMINUW     Y5, Y4, Y4
 	VPMAXUW     Y8, Y6, Y5
@@ -1131,7 +1197,6 @@ block:
 	VPMINUW     Y5, Y3, Y3
 	VPMAXUW     Y6, Y4, Y5
 	VPMINUW     Y6, Y4, Y4
-	SUBQ        $0x40, R11
 	VPERM2I128  $0x20, Y3, Y7, Y6
 	VPERM2I128  $0x31, Y3, Y7, Y3
 	VPMAXUW     Y3, Y6, Y7
@@ -1150,7 +1215,7 @@ block:
 	VPADDUSW    Y7, Y3, Y3
 	VPBLENDW    $0xaa, Y6, Y3, Y3
 	VPERMD      Y3, Y0, Y3
-	VMOVDQU     Y3, 32(R11)
+	VMOVDQU     Y3, 32(R12)
 	VPERM2I128  $0x20, Y4, Y5, Y3
 	VPERM2I128  $0x31, Y4, Y5, Y4
 	VPMAXUW     Y4, Y3, Y5
@@ -1169,17 +1234,19 @@ block:
 	VPADDUSW    Y5, Y3, Y3
 	VPBLENDW    $0xaa, Y4, Y3, Y3
 	VPERMD      Y3, Y0, Y3
-	VMOVDQU     Y3, (R11)
-	SUBQ        $0x20, R10
+	VMOVDQU     Y3, (R12)
+	SUBQ        $0x20, R11
 	JG          block
-	VMOVDQU     Y1, -128(R11)
-	VMOVDQU     Y1, -96(R11)
-	VMOVDQU     Y1, -64(R11)
-	VMOVDQU     Y1, -32(R11)
+	VMOVDQU     Y1, -128(R12)
+	VMOVDQU     Y1, -96(R12)
+	VMOVDQU     Y1, -64(R12)
+	VMOVDQU     Y1, -32(R12)
 
 nextLevel:
 	DECQ CX
 	JG   level
+
+done:
 	MOVQ SI, items+80(FP)
 	MOVQ DI, oddLists+88(FP)
 	VZEROUPPER
@@ -1281,106 +1348,34 @@ TEXT ·countHeavierAVX2(SB), NOSPLIT, $0-24
 	VZEROUPPER
 	RET
 
-DATA evenThenOdd<>+0(SB)/1, $0x00
-DATA evenThenOdd<>+1(SB)/1, $0x02
-DATA evenThenOdd<>+2(SB)/1, $0x04
-DATA evenThenOdd<>+3(SB)/1, $0x06
-DATA evenThenOdd<>+4(SB)/1, $0x08
-DATA evenThenOdd<>+5(SB)/1, $0x0a
-DATA evenThenOdd<>+6(SB)/1, $0x0c
-DATA evenThenOdd<>+7(SB)/1, $0x0e
-DATA evenThenOdd<>+8(SB)/1, $0x01
-DATA evenThenOdd<>+9(SB)/1, $0x03
-DATA evenThenOdd<>+10(SB)/1, $0x05
-DATA evenThenOdd<>+11(SB)/1, $0x07
-DATA evenThenOdd<>+12(SB)/1, $0x09
-DATA evenThenOdd<>+13(SB)/1, $0x0b
-DATA evenThenOdd<>+14(SB)/1, $0x0d
-DATA evenThenOdd<>+15(SB)/1, $0x0f
-DATA evenThenOdd<>+16(SB)/1, $0x00
-DATA evenThenOdd<>+17(SB)/1, $0x02
-DATA evenThenOdd<>+18(SB)/1, $0x04
-DATA evenThenOdd<>+19(SB)/1, $0x06
-DATA evenThenOdd<>+20(SB)/1, $0x08
-DATA evenThenOdd<>+21(SB)/1, $0x0a
-DATA evenThenOdd<>+22(SB)/1, $0x0c
-DATA evenThenOdd<>+23(SB)/1, $0x0e
-DATA evenThenOdd<>+24(SB)/1, $0x01
-DATA evenThenOdd<>+25(SB)/1, $0x03
-DATA evenThenOdd<>+26(SB)/1, $0x05
-DATA evenThenOdd<>+27(SB)/1, $0x07
-DATA evenThenOdd<>+28(SB)/1, $0x09
-DATA evenThenOdd<>+29(SB)/1, $0x0b
-DATA evenThenOdd<>+30(SB)/1, $0x0d
-DATA evenThenOdd<>+31(SB)/1, $0x0f
+DATA evenThenOdd<>+0(SB)/4, $0x06040200
+DATA evenThenOdd<>+4(SB)/4, $0x0e0c0a08
+DATA evenThenOdd<>+8(SB)/4, $0x07050301
+DATA evenThenOdd<>+12(SB)/4, $0x0f0d0b09
+DATA evenThenOdd<>+16(SB)/4, $0x06040200
+DATA evenThenOdd<>+20(SB)/4, $0x0e0c0a08
+DATA evenThenOdd<>+24(SB)/4, $0x07050301
+DATA evenThenOdd<>+28(SB)/4, $0x0f0d0b09
 GLOBL evenThenOdd<>(SB), RODATA|NOPTR, $32
 
-DATA ones<>+0(SB)/1, $0x01
-DATA ones<>+1(SB)/1, $0x01
-DATA ones<>+2(SB)/1, $0x01
-DATA ones<>+3(SB)/1, $0x01
-DATA ones<>+4(SB)/1, $0x01
-DATA ones<>+5(SB)/1, $0x01
-DATA ones<>+6(SB)/1, $0x01
-DATA ones<>+7(SB)/1, $0x01
-DATA ones<>+8(SB)/1, $0x01
-DATA ones<>+9(SB)/1, $0x01
-DATA ones<>+10(SB)/1, $0x01
-DATA ones<>+11(SB)/1, $0x01
-DATA ones<>+12(SB)/1, $0x01
-DATA ones<>+13(SB)/1, $0x01
-DATA ones<>+14(SB)/1, $0x01
-DATA ones<>+15(SB)/1, $0x01
-DATA ones<>+16(SB)/1, $0x01
-DATA ones<>+17(SB)/1, $0x01
-DATA ones<>+18(SB)/1, $0x01
-DATA ones<>+19(SB)/1, $0x01
-DATA ones<>+20(SB)/1, $0x01
-DATA ones<>+21(SB)/1, $0x01
-DATA ones<>+22(SB)/1, $0x01
-DATA ones<>+23(SB)/1, $0x01
-DATA ones<>+24(SB)/1, $0x01
-DATA ones<>+25(SB)/1, $0x01
-DATA ones<>+26(SB)/1, $0x01
-DATA ones<>+27(SB)/1, $0x01
-DATA ones<>+28(SB)/1, $0x01
-DATA ones<>+29(SB)/1, $0x01
-DATA ones<>+30(SB)/1, $0x01
-DATA ones<>+31(SB)/1, $0x01
+DATA ones<>+0(SB)/4, $0x01010101
+DATA ones<>+4(SB)/4, $0x01010101
+DATA ones<>+8(SB)/4, $0x01010101
+DATA ones<>+12(SB)/4, $0x01010101
+DATA ones<>+16(SB)/4, $0x01010101
+DATA ones<>+20(SB)/4, $0x01010101
+DATA ones<>+24(SB)/4, $0x01010101
+DATA ones<>+28(SB)/4, $0x01010101
 GLOBL ones<>(SB), RODATA|NOPTR, $32
 
-DATA oneToSixteen<>+0(SB)/1, $0x01
-DATA oneToSixteen<>+1(SB)/1, $0x02
-DATA oneToSixteen<>+2(SB)/1, $0x03
-DATA oneToSixteen<>+3(SB)/1, $0x04
-DATA oneToSixteen<>+4(SB)/1, $0x05
-DATA oneToSixteen<>+5(SB)/1, $0x06
-DATA oneToSixteen<>+6(SB)/1, $0x07
-DATA oneToSixteen<>+7(SB)/1, $0x08
-DATA oneToSixteen<>+8(SB)/1, $0x09
-DATA oneToSixteen<>+9(SB)/1, $0x0a
-DATA oneToSixteen<>+10(SB)/1, $0x0b
-DATA oneToSixteen<>+11(SB)/1, $0x0c
-DATA oneToSixteen<>+12(SB)/1, $0x0d
-DATA oneToSixteen<>+13(SB)/1, $0x0e
-DATA oneToSixteen<>+14(SB)/1, $0x0f
-DATA oneToSixteen<>+15(SB)/1, $0x10
-DATA oneToSixteen<>+16(SB)/1, $0x01
-DATA oneToSixteen<>+17(SB)/1, $0x02
-DATA oneToSixteen<>+18(SB)/1, $0x03
-DATA oneToSixteen<>+19(SB)/1, $0x04
-DATA oneToSixteen<>+20(SB)/1, $0x05
-DATA oneToSixteen<>+21(SB)/1, $0x06
-DATA oneToSixteen<>+22(SB)/1, $0x07
-DATA oneToSixteen<>+23(SB)/1, $0x08
-DATA oneToSixteen<>+24(SB)/1, $0x09
-DATA oneToSixteen<>+25(SB)/1, $0x0a
-DATA oneToSixteen<>+26(SB)/1, $0x0b
-DATA oneToSixteen<>+27(SB)/1, $0x0c
-DATA oneToSixteen<>+28(SB)/1, $0x0d
-DATA oneToSixteen<>+29(SB)/1, $0x0e
-DATA oneToSixteen<>+30(SB)/1, $0x0f
-DATA oneToSixteen<>+31(SB)/1, $0x10
+DATA oneToSixteen<>+0(SB)/4, $0x04030201
+DATA oneToSixteen<>+4(SB)/4, $0x08070605
+DATA oneToSixteen<>+8(SB)/4, $0x0c0b0a09
+DATA oneToSixteen<>+12(SB)/4, $0x100f0e0d
+DATA oneToSixteen<>+16(SB)/4, $0x04030201
+DATA oneToSixteen<>+20(SB)/4, $0x08070605
+DATA oneToSixteen<>+24(SB)/4, $0x0c0b0a09
+DATA oneToSixteen<>+28(SB)/4, $0x100f0e0d
 GLOBL oneToSixteen<>(SB), RODATA|NOPTR, $32
 
 // func rankLengthsAVX2(ranks []uint16, lengths []uint8, counts *[16]uint16) (union uint32)
@@ -1548,208 +1543,64 @@ test3:
 	VZEROUPPER
 	RET
 
-DATA scaleLow<>+0(SB)/1, $0x00
-DATA scaleLow<>+1(SB)/1, $0x00
-DATA scaleLow<>+2(SB)/1, $0x00
-DATA scaleLow<>+3(SB)/1, $0x00
-DATA scaleLow<>+4(SB)/1, $0x00
-DATA scaleLow<>+5(SB)/1, $0x00
-DATA scaleLow<>+6(SB)/1, $0x00
-DATA scaleLow<>+7(SB)/1, $0x00
-DATA scaleLow<>+8(SB)/1, $0x80
-DATA scaleLow<>+9(SB)/1, $0x40
-DATA scaleLow<>+10(SB)/1, $0x20
-DATA scaleLow<>+11(SB)/1, $0x10
-DATA scaleLow<>+12(SB)/1, $0x08
-DATA scaleLow<>+13(SB)/1, $0x04
-DATA scaleLow<>+14(SB)/1, $0x02
-DATA scaleLow<>+15(SB)/1, $0x01
-DATA scaleLow<>+16(SB)/1, $0x00
-DATA scaleLow<>+17(SB)/1, $0x00
-DATA scaleLow<>+18(SB)/1, $0x00
-DATA scaleLow<>+19(SB)/1, $0x00
-DATA scaleLow<>+20(SB)/1, $0x00
-DATA scaleLow<>+21(SB)/1, $0x00
-DATA scaleLow<>+22(SB)/1, $0x00
-DATA scaleLow<>+23(SB)/1, $0x00
-DATA scaleLow<>+24(SB)/1, $0x80
-DATA scaleLow<>+25(SB)/1, $0x40
-DATA scaleLow<>+26(SB)/1, $0x20
-DATA scaleLow<>+27(SB)/1, $0x10
-DATA scaleLow<>+28(SB)/1, $0x08
-DATA scaleLow<>+29(SB)/1, $0x04
-DATA scaleLow<>+30(SB)/1, $0x02
-DATA scaleLow<>+31(SB)/1, $0x01
+DATA scaleLow<>+0(SB)/4, $0x00000000
+DATA scaleLow<>+4(SB)/4, $0x00000000
+DATA scaleLow<>+8(SB)/4, $0x10204080
+DATA scaleLow<>+12(SB)/4, $0x01020408
+DATA scaleLow<>+16(SB)/4, $0x00000000
+DATA scaleLow<>+20(SB)/4, $0x00000000
+DATA scaleLow<>+24(SB)/4, $0x10204080
+DATA scaleLow<>+28(SB)/4, $0x01020408
 GLOBL scaleLow<>(SB), RODATA|NOPTR, $32
 
-DATA scaleHigh<>+0(SB)/1, $0x80
-DATA scaleHigh<>+1(SB)/1, $0x40
-DATA scaleHigh<>+2(SB)/1, $0x20
-DATA scaleHigh<>+3(SB)/1, $0x10
-DATA scaleHigh<>+4(SB)/1, $0x08
-DATA scaleHigh<>+5(SB)/1, $0x04
-DATA scaleHigh<>+6(SB)/1, $0x02
-DATA scaleHigh<>+7(SB)/1, $0x01
-DATA scaleHigh<>+8(SB)/1, $0x00
-DATA scaleHigh<>+9(SB)/1, $0x00
-DATA scaleHigh<>+10(SB)/1, $0x00
-DATA scaleHigh<>+11(SB)/1, $0x00
-DATA scaleHigh<>+12(SB)/1, $0x00
-DATA scaleHigh<>+13(SB)/1, $0x00
-DATA scaleHigh<>+14(SB)/1, $0x00
-DATA scaleHigh<>+15(SB)/1, $0x00
-DATA scaleHigh<>+16(SB)/1, $0x80
-DATA scaleHigh<>+17(SB)/1, $0x40
-DATA scaleHigh<>+18(SB)/1, $0x20
-DATA scaleHigh<>+19(SB)/1, $0x10
-DATA scaleHigh<>+20(SB)/1, $0x08
-DATA scaleHigh<>+21(SB)/1, $0x04
-DATA scaleHigh<>+22(SB)/1, $0x02
-DATA scaleHigh<>+23(SB)/1, $0x01
-DATA scaleHigh<>+24(SB)/1, $0x00
-DATA scaleHigh<>+25(SB)/1, $0x00
-DATA scaleHigh<>+26(SB)/1, $0x00
-DATA scaleHigh<>+27(SB)/1, $0x00
-DATA scaleHigh<>+28(SB)/1, $0x00
-DATA scaleHigh<>+29(SB)/1, $0x00
-DATA scaleHigh<>+30(SB)/1, $0x00
-DATA scaleHigh<>+31(SB)/1, $0x00
+DATA scaleHigh<>+0(SB)/4, $0x10204080
+DATA scaleHigh<>+4(SB)/4, $0x01020408
+DATA scaleHigh<>+8(SB)/4, $0x00000000
+DATA scaleHigh<>+12(SB)/4, $0x00000000
+DATA scaleHigh<>+16(SB)/4, $0x10204080
+DATA scaleHigh<>+20(SB)/4, $0x01020408
+DATA scaleHigh<>+24(SB)/4, $0x00000000
+DATA scaleHigh<>+28(SB)/4, $0x00000000
 GLOBL scaleHigh<>(SB), RODATA|NOPTR, $32
 
-DATA nibbles<>+0(SB)/1, $0x0f
-DATA nibbles<>+1(SB)/1, $0x0f
-DATA nibbles<>+2(SB)/1, $0x0f
-DATA nibbles<>+3(SB)/1, $0x0f
-DATA nibbles<>+4(SB)/1, $0x0f
-DATA nibbles<>+5(SB)/1, $0x0f
-DATA nibbles<>+6(SB)/1, $0x0f
-DATA nibbles<>+7(SB)/1, $0x0f
-DATA nibbles<>+8(SB)/1, $0x0f
-DATA nibbles<>+9(SB)/1, $0x0f
-DATA nibbles<>+10(SB)/1, $0x0f
-DATA nibbles<>+11(SB)/1, $0x0f
-DATA nibbles<>+12(SB)/1, $0x0f
-DATA nibbles<>+13(SB)/1, $0x0f
-DATA nibbles<>+14(SB)/1, $0x0f
-DATA nibbles<>+15(SB)/1, $0x0f
-DATA nibbles<>+16(SB)/1, $0x0f
-DATA nibbles<>+17(SB)/1, $0x0f
-DATA nibbles<>+18(SB)/1, $0x0f
-DATA nibbles<>+19(SB)/1, $0x0f
-DATA nibbles<>+20(SB)/1, $0x0f
-DATA nibbles<>+21(SB)/1, $0x0f
-DATA nibbles<>+22(SB)/1, $0x0f
-DATA nibbles<>+23(SB)/1, $0x0f
-DATA nibbles<>+24(SB)/1, $0x0f
-DATA nibbles<>+25(SB)/1, $0x0f
-DATA nibbles<>+26(SB)/1, $0x0f
-DATA nibbles<>+27(SB)/1, $0x0f
-DATA nibbles<>+28(SB)/1, $0x0f
-DATA nibbles<>+29(SB)/1, $0x0f
-DATA nibbles<>+30(SB)/1, $0x0f
-DATA nibbles<>+31(SB)/1, $0x0f
+DATA nibbles<>+0(SB)/4, $0x0f0f0f0f
+DATA nibbles<>+4(SB)/4, $0x0f0f0f0f
+DATA nibbles<>+8(SB)/4, $0x0f0f0f0f
+DATA nibbles<>+12(SB)/4, $0x0f0f0f0f
+DATA nibbles<>+16(SB)/4, $0x0f0f0f0f
+DATA nibbles<>+20(SB)/4, $0x0f0f0f0f
+DATA nibbles<>+24(SB)/4, $0x0f0f0f0f
+DATA nibbles<>+28(SB)/4, $0x0f0f0f0f
 GLOBL nibbles<>(SB), RODATA|NOPTR, $32
 
-DATA mirrorLow<>+0(SB)/1, $0x00
-DATA mirrorLow<>+1(SB)/1, $0x80
-DATA mirrorLow<>+2(SB)/1, $0x40
-DATA mirrorLow<>+3(SB)/1, $0xc0
-DATA mirrorLow<>+4(SB)/1, $0x20
-DATA mirrorLow<>+5(SB)/1, $0xa0
-DATA mirrorLow<>+6(SB)/1, $0x60
-DATA mirrorLow<>+7(SB)/1, $0xe0
-DATA mirrorLow<>+8(SB)/1, $0x10
-DATA mirrorLow<>+9(SB)/1, $0x90
-DATA mirrorLow<>+10(SB)/1, $0x50
-DATA mirrorLow<>+11(SB)/1, $0xd0
-DATA mirrorLow<>+12(SB)/1, $0x30
-DATA mirrorLow<>+13(SB)/1, $0xb0
-DATA mirrorLow<>+14(SB)/1, $0x70
-DATA mirrorLow<>+15(SB)/1, $0xf0
-DATA mirrorLow<>+16(SB)/1, $0x00
-DATA mirrorLow<>+17(SB)/1, $0x80
-DATA mirrorLow<>+18(SB)/1, $0x40
-DATA mirrorLow<>+19(SB)/1, $0xc0
-DATA mirrorLow<>+20(SB)/1, $0x20
-DATA mirrorLow<>+21(SB)/1, $0xa0
-DATA mirrorLow<>+22(SB)/1, $0x60
-DATA mirrorLow<>+23(SB)/1, $0xe0
-DATA mirrorLow<>+24(SB)/1, $0x10
-DATA mirrorLow<>+25(SB)/1, $0x90
-DATA mirrorLow<>+26(SB)/1, $0x50
-DATA mirrorLow<>+27(SB)/1, $0xd0
-DATA mirrorLow<>+28(SB)/1, $0x30
-DATA mirrorLow<>+29(SB)/1, $0xb0
-DATA mirrorLow<>+30(SB)/1, $0x70
-DATA mirrorLow<>+31(SB)/1, $0xf0
+DATA mirrorLow<>+0(SB)/4, $0xc0408000
+DATA mirrorLow<>+4(SB)/4, $0xe060a020
+DATA mirrorLow<>+8(SB)/4, $0xd0509010
+DATA mirrorLow<>+12(SB)/4, $0xf070b030
+DATA mirrorLow<>+16(SB)/4, $0xc0408000
+DATA mirrorLow<>+20(SB)/4, $0xe060a020
+DATA mirrorLow<>+24(SB)/4, $0xd0509010
+DATA mirrorLow<>+28(SB)/4, $0xf070b030
 GLOBL mirrorLow<>(SB), RODATA|NOPTR, $32
 
-DATA mirrorHigh<>+0(SB)/1, $0x00
-DATA mirrorHigh<>+1(SB)/1, $0x08
-DATA mirrorHigh<>+2(SB)/1, $0x04
-DATA mirrorHigh<>+3(SB)/1, $0x0c
-DATA mirrorHigh<>+4(SB)/1, $0x02
-DATA mirrorHigh<>+5(SB)/1, $0x0a
-DATA mirrorHigh<>+6(SB)/1, $0x06
-DATA mirrorHigh<>+7(SB)/1, $0x0e
-DATA mirrorHigh<>+8(SB)/1, $0x01
-DATA mirrorHigh<>+9(SB)/1, $0x09
-DATA mirrorHigh<>+10(SB)/1, $0x05
-DATA mirrorHigh<>+11(SB)/1, $0x0d
-DATA mirrorHigh<>+12(SB)/1, $0x03
-DATA mirrorHigh<>+13(SB)/1, $0x0b
-DATA mirrorHigh<>+14(SB)/1, $0x07
-DATA mirrorHigh<>+15(SB)/1, $0x0f
-DATA mirrorHigh<>+16(SB)/1, $0x00
-DATA mirrorHigh<>+17(SB)/1, $0x08
-DATA mirrorHigh<>+18(SB)/1, $0x04
-DATA mirrorHigh<>+19(SB)/1, $0x0c
-DATA mirrorHigh<>+20(SB)/1, $0x02
-DATA mirrorHigh<>+21(SB)/1, $0x0a
-DATA mirrorHigh<>+22(SB)/1, $0x06
-DATA mirrorHigh<>+23(SB)/1, $0x0e
-DATA mirrorHigh<>+24(SB)/1, $0x01
-DATA mirrorHigh<>+25(SB)/1, $0x09
-DATA mirrorHigh<>+26(SB)/1, $0x05
-DATA mirrorHigh<>+27(SB)/1, $0x0d
-DATA mirrorHigh<>+28(SB)/1, $0x03
-DATA mirrorHigh<>+29(SB)/1, $0x0b
-DATA mirrorHigh<>+30(SB)/1, $0x07
-DATA mirrorHigh<>+31(SB)/1, $0x0f
+DATA mirrorHigh<>+0(SB)/4, $0x0c040800
+DATA mirrorHigh<>+4(SB)/4, $0x0e060a02
+DATA mirrorHigh<>+8(SB)/4, $0x0d050901
+DATA mirrorHigh<>+12(SB)/4, $0x0f070b03
+DATA mirrorHigh<>+16(SB)/4, $0x0c040800
+DATA mirrorHigh<>+20(SB)/4, $0x0e060a02
+DATA mirrorHigh<>+24(SB)/4, $0x0d050901
+DATA mirrorHigh<>+28(SB)/4, $0x0f070b03
 GLOBL mirrorHigh<>(SB), RODATA|NOPTR, $32
 
-DATA swapBytes<>+0(SB)/1, $0x01
-DATA swapBytes<>+1(SB)/1, $0x00
-DATA swapBytes<>+2(SB)/1, $0x03
-DATA swapBytes<>+3(SB)/1, $0x02
-DATA swapBytes<>+4(SB)/1, $0x05
-DATA swapBytes<>+5(SB)/1, $0x04
-DATA swapBytes<>+6(SB)/1, $0x07
-DATA swapBytes<>+7(SB)/1, $0x06
-DATA swapBytes<>+8(SB)/1, $0x09
-DATA swapBytes<>+9(SB)/1, $0x08
-DATA swapBytes<>+10(SB)/1, $0x0b
-DATA swapBytes<>+11(SB)/1, $0x0a
-DATA swapBytes<>+12(SB)/1, $0x0d
-DATA swapBytes<>+13(SB)/1, $0x0c
-DATA swapBytes<>+14(SB)/1, $0x0f
-DATA swapBytes<>+15(SB)/1, $0x0e
-DATA swapBytes<>+16(SB)/1, $0x01
-DATA swapBytes<>+17(SB)/1, $0x00
-DATA swapBytes<>+18(SB)/1, $0x03
-DATA swapBytes<>+19(SB)/1, $0x02
-DATA swapBytes<>+20(SB)/1, $0x05
-DATA swapBytes<>+21(SB)/1, $0x04
-DATA swapBytes<>+22(SB)/1, $0x07
-DATA swapBytes<>+23(SB)/1, $0x06
-DATA swapBytes<>+24(SB)/1, $0x09
-DATA swapBytes<>+25(SB)/1, $0x08
-DATA swapBytes<>+26(SB)/1, $0x0b
-DATA swapBytes<>+27(SB)/1, $0x0a
-DATA swapBytes<>+28(SB)/1, $0x0d
-DATA swapBytes<>+29(SB)/1, $0x0c
-DATA swapBytes<>+30(SB)/1, $0x0f
-DATA swapBytes<>+31(SB)/1, $0x0e
+DATA swapBytes<>+0(SB)/4, $0x02030001
+DATA swapBytes<>+4(SB)/4, $0x06070405
+DATA swapBytes<>+8(SB)/4, $0x0a0b0809
+DATA swapBytes<>+12(SB)/4, $0x0e0f0c0d
+DATA swapBytes<>+16(SB)/4, $0x02030001
+DATA swapBytes<>+20(SB)/4, $0x06070405
+DATA swapBytes<>+24(SB)/4, $0x0a0b0809
+DATA swapBytes<>+28(SB)/4, $0x0e0f0c0d
 GLOBL swapBytes<>(SB), RODATA|NOPTR, $32
 
 // func spellAVX2(dst []uint32, ranks []uint16, lengths []uint8, first *[16]uint16)

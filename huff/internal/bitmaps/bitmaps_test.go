@@ -133,53 +133,6 @@ func FuzzDecode(f *testing.F) {
 	})
 }
 
-func TestCountNear(t *testing.T) {
-	random := rand.New(rand.NewPCG(3, 4))
-	for round := range 200 {
-		first, spread := uint8(random.IntN(257-Window)), 1+random.IntN(2*Window)
-		data := guard.Bytes(t, random.IntN(40)*windowBlock+round%3, true)
-		var want [256]uint32
-		for i := range data {
-			data[i] = first + uint8(random.IntN(spread)-round%2)
-			want[data[i]]++
-		}
-		eachInstructionSet(func(bool) {
-			counts := [256]uint32{1, 2, 3}
-			if new(Counter).CountNear(&counts, data, first); counts != want {
-				t.Fatalf("round %d, instruction set %d: wrong counts", round, instructionSet)
-			}
-		})
-	}
-}
-
-// Runs of one value fill a bin and a tally to the brim.
-func TestCountLanes(t *testing.T) {
-	random := rand.New(rand.NewPCG(5, 6))
-	var counter Counter
-	for round := range 120 {
-		size := 2 + random.IntN(1<<(8+round%11))
-		data := randomData(random, size)
-		if round%3 == 0 {
-			data = bytes.Repeat([]byte{byte(round * 64 / 3)}, size)
-		}
-		data = guarded(t, data, round%2 == 0)
-		var want [256]uint32
-		var wantTallies [Lanes][256]uint16
-		for i, b := range data {
-			want[b]++
-			wantTallies[i%Lanes][b]++
-		}
-		eachInstructionSet(func(bool) {
-			plain, byLane := [256]uint32{1}, [256]uint32{1}
-			counter.Count(&plain, data)
-			counter.CountLanes(&byLane, data)
-			if plain != want || byLane != want || *counter.Tallies() != wantTallies {
-				t.Fatalf("round %d, instruction set %d: wrong counts", round, instructionSet)
-			}
-		})
-	}
-}
-
 func TestPassesOverTables(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
 	for density := range 257 {

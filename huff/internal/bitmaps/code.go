@@ -24,7 +24,7 @@ type Code struct {
 // Reset empties the code.
 func (c *Code) Reset() { clear(c.counts[:]) }
 
-// Add gives a codeword to a byte that is above all so far.
+// Add gives a codeword to a byte that is above all so far. A length of 0 gives none.
 func (c *Code) Add(b, length uint8) {
 	row := uint(length % 16) // spares the bounds checks
 	count := c.counts[row]

@@ -10,12 +10,12 @@ type Counter struct {
 	// Neighbouring bytes go to different tallies, or a run of one value would wait on its own stores.
 	tallies [Lanes][256]uint16
 	outside []uint32 // a bit for each byte that countWindow left out
-	binned  binCounter
+	fast    fastCounter
 }
 
 // Count sets counts to the histogram of src, which is under 512 KiB long. It leaves no Tallies.
 func (c *Counter) Count(counts *[256]uint32, src []byte) {
-	done := c.binned.count(counts, src)
+	done := c.fast.count(counts, src)
 	if done == 0 {
 		c.CountLanes(counts, src)
 		return
@@ -28,7 +28,7 @@ func (c *Counter) Count(counts *[256]uint32, src []byte) {
 // CountLanes is Count that also leaves Tallies.
 func (c *Counter) CountLanes(counts *[256]uint32, src []byte) {
 	clear(c.tallies[:])
-	done := c.binned.countLanes(counts, &c.tallies, src)
+	done := c.fast.countLanes(counts, &c.tallies, src)
 	if done == 0 {
 		done = len(src) &^ 15
 		count(counts, &c.tallies, src[:done])

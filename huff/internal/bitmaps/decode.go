@@ -60,18 +60,33 @@ func (d *Decoder) decodeRoot(dst, out, spare []byte) bool {
 	}
 	ones := onesIn(bitmap, len(dst))
 	right := spare[wholeVectors(len(dst)-ones):]
-	if !d.decode(left, len(dst)-ones, spare, out) || !d.decode(left+1, ones, right, out) {
+	if !d.spreads(left) && !d.decode(left, len(dst)-ones, spare, out) {
+		return false
+	}
+	if !d.decode(left+1, ones, right, out) {
 		return false
 	}
 	whole := len(dst) &^ (vectorSize - 1)
-	taken := merge(dst[:whole], bitmap, spare, right, d.toWarm(whole))
+	taken := d.join(dst[:whole], bitmap, left, spare, right)
 	if whole < len(dst) {
 		last := out[:vectorSize]
-		merge(last, d.readable(bitmap[whole/8:], vectorSize/8), spare[whole-taken:], right[taken:], nil)
+		d.join(last, d.readable(bitmap[whole/8:], vectorSize/8), left, spare[whole-taken:], right[taken:])
 		copy(dst[whole:], last)
 	}
 	return true
 }
+
+// join merges a node's children, and returns how many bytes it took from the right.
+// decode does the same in line, as one more call for each node slows small chunks by 5%.
+func (d *Decoder) join(dst, bitmap []byte, left uint8, lefts, rights []byte) int {
+	if d.spreads(left) {
+		return spread(dst, bitmap, d.bytesOf(left, d.code)[0], rights, d.toWarm(len(dst)))
+	}
+	return merge(dst, bitmap, lefts, rights, d.toWarm(len(dst)))
+}
+
+// spreads tells whether a left child is a single byte that need not be written out. No right child is one unless the left is.
+func (d *Decoder) spreads(left uint8) bool { return canSpread() && d.lefts[left]|d.widths[left] == 0 }
 
 // decode puts a node's count bytes at the start of out. It may spoil the rest of that, and all of spare.
 // The children go to spare, and use out as theirs, so the work stays in few lines of the cache.
@@ -90,6 +105,13 @@ func (d *Decoder) decode(i uint8, count int, out, spare []byte) bool {
 		return false
 	}
 	ones := onesIn(bitmap, count)
+	if d.spreads(left) {
+		ok = d.decode(left+1, ones, spare, out)
+		if ok {
+			spread(out[:size], d.readable(bitmap, size/8), d.bytesOf(left, d.code)[0], spare, d.toWarm(size))
+		}
+		return ok
+	}
 	right := spare[wholeVectors(count-ones):]
 	if !d.decode(left, count-ones, spare, out) || !d.decode(left+1, ones, right, out) {
 		return false
@@ -111,7 +133,10 @@ func (d *Decoder) toWarm(size int) []byte {
 // onesIn counts the ones among the first n bits, which have passed take.
 func onesIn(bitmap []byte, n int) int {
 	words := n / 64 * 8
-	ones, rest := countOnes(bitmap[:words]), bitmap[words:]
+	ones, rest := 0, bitmap[words:]
+	if words > 0 {
+		ones = countOnes(bitmap[:words])
+	}
 	if len(rest) >= 8 {
 		return ones + bits.OnesCount64(binary.LittleEndian.Uint64(rest)&(1<<(uint(n)%64)-1))
 	}

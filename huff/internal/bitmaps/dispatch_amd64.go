@@ -100,15 +100,33 @@ func merge(dst, bitmap, left, right, cold []byte) int {
 	return mergePortable(dst, bitmap, left, right)
 }
 
+// canSpread tells whether there is a kernel for spread.
+func canSpread() bool { return instructionSet == avx512 }
+
+// spread is a merge whose left child is a single byte.
+func spread(dst, bitmap []byte, left uint8, right, cold []byte) int {
+	return spreadAVX512(dst, bitmap[:len(dst)/8], left, right, cold)
+}
+
 func split(bitmap, left, right, ranks []byte, pivot uint8) {
 	switch instructionSet {
 	case avx512:
 		splitAVX512(bitmap, left, right, ranks, pivot)
 	case avx2:
-		splitAVX2(bitmap, left, right, ranks, pivot, &splitOrder)
+		markAVX2(bitmap, ranks, pivot)
+		splitAVX2(bitmap, left, right, ranks, &splitOrder)
 	default:
 		splitPortable(bitmap, left, right, ranks, pivot)
 	}
+}
+
+// splitBytes is translate and split in one pass. It returns how many bytes it took, which is none without a kernel, and how many of them went right.
+func splitBytes(bitmap, left, right, src []byte, ranks *[256]uint8, pivot uint8) (done, sent int) {
+	if instructionSet != avx512 {
+		return 0, 0
+	}
+	done = len(src) &^ (vectorSize - 1)
+	return done, splitBytesAVX512(bitmap[:done/8], left, right, src, pivot, ranks)
 }
 
 func pack(dst, ranks []byte, first, width uint8) {

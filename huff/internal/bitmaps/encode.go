@@ -74,7 +74,8 @@ func (e *Encoder) Encode(dst, src []byte) {
 		e.encode(dst, e.root, own, spare)
 		return
 	}
-	for at, sent := 0, 0; at < len(src); at += tileSize {
+	done, sent := splitBytes(dst, own, spare, src, &e.ranks, e.firsts[left+1])
+	for at := done; at < len(src); at += tileSize {
 		ranks := e.rank(e.tile[:], src[at:min(at+tileSize, len(src))])
 		bitmap := dst[at/8:][:len(ranks)/8]
 		split(bitmap, own[at-sent:], spare[sent:], ranks, e.firsts[left+1])

@@ -384,8 +384,8 @@ TEXT ·countBinAVX512(SB), NOSPLIT, $0-64
 	MOVL         $0x00000001, DI
 	VMOVQ        DI, X0
 	VPBROADCASTQ X0, Z0
-	VMOVDQU64    byteTransposition<>+0(SB), Z1
 	MOVQ         $0x8040201008040201, DI
+	VMOVDQU64    byteTransposition<>+0(SB), Z1
 	VMOVQ        DI, X2
 	VPBROADCASTQ X2, Z2
 	VPXORQ       Z3, Z3, Z3
@@ -402,114 +402,1083 @@ loop5:
 	SUBQ           $-128, SI
 	VPROLVQ        (DX), Z0, Z9
 	VPROLVQ        1(DX), Z0, Z10
-	VPTERNLOGQ     $0x96, Z9, Z10, Z5
-	VPTERNLOGQ     $0xd4, Z5, Z10, Z9
+	VPTERNLOGQ     $0x96, Z9, Z10, Z3
+	VPTERNLOGQ     $0xd4, Z3, Z10, Z9
 	VPROLVQ        2(DX), Z0, Z10
 	VPROLVQ        3(DX), Z0, Z12
+	VPTERNLOGQ     $0x96, Z10, Z12, Z3
+	VPTERNLOGQ     $0xd4, Z3, Z12, Z10
+	VPTERNLOGQ     $0x96, Z9, Z10, Z4
+	VPTERNLOGQ     $0xd4, Z4, Z10, Z9
+	VPROLVQ        4(DX), Z0, Z10
+	VPROLVQ        5(DX), Z0, Z12
+	VPTERNLOGQ     $0x96, Z10, Z12, Z3
+	VPTERNLOGQ     $0xd4, Z3, Z12, Z10
+	VPROLVQ        6(DX), Z0, Z12
+	VPROLVQ        7(DX), Z0, Z13
+	VPTERNLOGQ     $0x96, Z12, Z13, Z3
+	VPTERNLOGQ     $0xd4, Z3, Z13, Z12
+	VPTERNLOGQ     $0x96, Z10, Z12, Z4
+	VPTERNLOGQ     $0xd4, Z4, Z12, Z10
+	VPTERNLOGQ     $0x96, Z9, Z10, Z5
+	VPTERNLOGQ     $0xd4, Z5, Z10, Z9
+	VPROLVQ        64(DX), Z0, Z10
+	VPROLVQ        65(DX), Z0, Z12
+	VPTERNLOGQ     $0x96, Z10, Z12, Z3
+	VPTERNLOGQ     $0xd4, Z3, Z12, Z10
+	VPROLVQ        66(DX), Z0, Z12
+	VPROLVQ        67(DX), Z0, Z13
+	VPTERNLOGQ     $0x96, Z12, Z13, Z3
+	VPTERNLOGQ     $0xd4, Z3, Z13, Z12
+	VPTERNLOGQ     $0x96, Z10, Z12, Z4
+	VPTERNLOGQ     $0xd4, Z4, Z12, Z10
+	VPROLVQ        68(DX), Z0, Z12
+	VPROLVQ        69(DX), Z0, Z13
+	VPTERNLOGQ     $0x96, Z12, Z13, Z3
+	VPTERNLOGQ     $0xd4, Z3, Z13, Z12
+	VPROLVQ        70(DX), Z0, Z13
+	VPROLVQ        71(DX), Z0, Z14
+	VPTERNLOGQ     $0x96, Z13, Z14, Z3
+	VPTERNLOGQ     $0xd4, Z3, Z14, Z13
+	VPTERNLOGQ     $0x96, Z12, Z13, Z4
+	VPTERNLOGQ     $0xd4, Z4, Z13, Z12
 	VPTERNLOGQ     $0x96, Z10, Z12, Z5
 	VPTERNLOGQ     $0xd4, Z5, Z12, Z10
 	VPTERNLOGQ     $0x96, Z9, Z10, Z6
 	VPTERNLOGQ     $0xd4, Z6, Z10, Z9
-	VPROLVQ        4(DX), Z0, Z10
-	VPROLVQ        5(DX), Z0, Z12
-	VPTERNLOGQ     $0x96, Z10, Z12, Z5
-	VPTERNLOGQ     $0xd4, Z5, Z12, Z10
-	VPROLVQ        6(DX), Z0, Z12
-	VPROLVQ        7(DX), Z0, Z13
-	VPTERNLOGQ     $0x96, Z12, Z13, Z5
-	VPTERNLOGQ     $0xd4, Z5, Z13, Z12
-	VPTERNLOGQ     $0x96, Z10, Z12, Z6
-	VPTERNLOGQ     $0xd4, Z6, Z12, Z10
-	VPTERNLOGQ     $0x96, Z9, Z10, Z7
-	VPTERNLOGQ     $0xd4, Z7, Z10, Z9
-	VPROLVQ        64(DX), Z0, Z10
-	VPROLVQ        65(DX), Z0, Z12
-	VPTERNLOGQ     $0x96, Z10, Z12, Z5
-	VPTERNLOGQ     $0xd4, Z5, Z12, Z10
-	VPROLVQ        66(DX), Z0, Z12
-	VPROLVQ        67(DX), Z0, Z13
-	VPTERNLOGQ     $0x96, Z12, Z13, Z5
-	VPTERNLOGQ     $0xd4, Z5, Z13, Z12
-	VPTERNLOGQ     $0x96, Z10, Z12, Z6
-	VPTERNLOGQ     $0xd4, Z6, Z12, Z10
-	VPROLVQ        68(DX), Z0, Z12
-	VPROLVQ        69(DX), Z0, Z13
-	VPTERNLOGQ     $0x96, Z12, Z13, Z5
-	VPTERNLOGQ     $0xd4, Z5, Z13, Z12
-	VPROLVQ        70(DX), Z0, Z13
-	VPROLVQ        71(DX), Z0, Z14
-	VPTERNLOGQ     $0x96, Z13, Z14, Z5
-	VPTERNLOGQ     $0xd4, Z5, Z14, Z13
-	VPTERNLOGQ     $0x96, Z12, Z13, Z6
-	VPTERNLOGQ     $0xd4, Z6, Z13, Z12
-	VPTERNLOGQ     $0x96, Z10, Z12, Z7
-	VPTERNLOGQ     $0xd4, Z7, Z12, Z10
-	VPTERNLOGQ     $0x96, Z9, Z10, Z8
-	VPTERNLOGQ     $0xd4, Z8, Z10, Z9
 	VPERMB         Z9, Z1, Z9
 	VGF2P8AFFINEQB $0x00, Z9, Z2, Z9
 	VPOPCNTB       Z9, Z9
 	VPMOVZXBW      Y9, Z10
 	VEXTRACTI64X4  $0x01, Z9, Y9
 	VPMOVZXBW      Y9, Z9
-	VPADDW         Z10, Z3, Z3
-	VPADDW         Z9, Z4, Z4
+	VPADDW         Z10, Z7, Z7
+	VPADDW         Z9, Z8, Z8
 	ADDQ           $0x40, DX
 	ADDQ           $0x40, DX
 
 test5:
 	CMPQ           DX, BX
 	JL             loop5
-	VPERMB         Z8, Z1, Z8
-	VGF2P8AFFINEQB $0x00, Z8, Z2, Z8
-	VPOPCNTB       Z8, Z8
-	VPADDB         Z8, Z8, Z8
-	VPERMB         Z7, Z1, Z7
-	VGF2P8AFFINEQB $0x00, Z7, Z2, Z7
-	VPOPCNTB       Z7, Z7
-	VPADDB         Z7, Z8, Z8
-	VPADDB         Z8, Z8, Z8
+	VPSLLW         $0x04, Z7, Z7
+	VPSLLW         $0x04, Z8, Z8
 	VPERMB         Z6, Z1, Z6
 	VGF2P8AFFINEQB $0x00, Z6, Z2, Z6
 	VPOPCNTB       Z6, Z6
-	VPADDB         Z6, Z8, Z8
-	VPADDB         Z8, Z8, Z8
+	VPADDB         Z6, Z6, Z6
 	VPERMB         Z5, Z1, Z5
 	VGF2P8AFFINEQB $0x00, Z5, Z2, Z5
 	VPOPCNTB       Z5, Z5
-	VPADDB         Z5, Z8, Z8
-	VPSLLW         $0x04, Z3, Z3
-	VPSLLW         $0x04, Z4, Z4
-	VPMOVZXBW      Y8, Z0
-	VEXTRACTI64X4  $0x01, Z8, Y1
+	VPADDB         Z5, Z6, Z6
+	VPADDB         Z6, Z6, Z6
+	VPERMB         Z4, Z1, Z4
+	VGF2P8AFFINEQB $0x00, Z4, Z2, Z4
+	VPOPCNTB       Z4, Z4
+	VPADDB         Z4, Z6, Z6
+	VPADDB         Z6, Z6, Z6
+	VPERMB         Z3, Z1, Z3
+	VGF2P8AFFINEQB $0x00, Z3, Z2, Z3
+	VPOPCNTB       Z3, Z3
+	VPADDB         Z3, Z6, Z6
+	VPMOVZXBW      Y6, Z0
+	VEXTRACTI64X4  $0x01, Z6, Y1
 	VPMOVZXBW      Y1, Z1
-	VPADDW         Z0, Z3, Z3
-	VPADDW         Z1, Z4, Z4
+	VPADDW         Z0, Z7, Z7
+	VPADDW         Z1, Z8, Z8
 
 	// Take the padding off the count of zeros.
 	SUBQ          BX, DX
 	VMOVQ         DX, X11
-	VPSUBW        Z11, Z3, Z3
-	VEXTRACTI64X4 $0x00, Z3, Y0
+	VPSUBW        Z11, Z7, Z7
+	VEXTRACTI64X4 $0x00, Z7, Y0
 	VPMOVZXWD     Y0, Z0
 	VPADDD        (AX), Z0, Z0
 	VMOVDQU64     Z0, (AX)
-	VEXTRACTI64X4 $0x01, Z3, Y0
+	VEXTRACTI64X4 $0x01, Z7, Y0
 	VPMOVZXWD     Y0, Z0
 	VPADDD        64(AX), Z0, Z0
 	VMOVDQU64     Z0, 64(AX)
-	VPADDW        (CX), Z3, Z3
-	VMOVDQU64     Z3, (CX)
-	VEXTRACTI64X4 $0x00, Z4, Y0
+	VPADDW        (CX), Z7, Z7
+	VMOVDQU64     Z7, (CX)
+	VEXTRACTI64X4 $0x00, Z8, Y0
 	VPMOVZXWD     Y0, Z0
 	VPADDD        128(AX), Z0, Z0
 	VMOVDQU64     Z0, 128(AX)
-	VEXTRACTI64X4 $0x01, Z4, Y0
+	VEXTRACTI64X4 $0x01, Z8, Y0
 	VPMOVZXWD     Y0, Z0
 	VPADDD        192(AX), Z0, Z0
 	VMOVDQU64     Z0, 192(AX)
-	VPADDW        64(CX), Z4, Z4
-	VMOVDQU64     Z4, 64(CX)
+	VPADDW        64(CX), Z8, Z8
+	VMOVDQU64     Z8, 64(CX)
+	VZEROUPPER
+	RET
+
+DATA slotBits<>+0(SB)/4, $0x08040201
+DATA slotBits<>+4(SB)/4, $0x80402010
+DATA slotBits<>+8(SB)/4, $0x00000000
+DATA slotBits<>+12(SB)/4, $0x00000000
+DATA slotBits<>+16(SB)/4, $0x00000000
+DATA slotBits<>+20(SB)/4, $0x00000000
+DATA slotBits<>+24(SB)/4, $0x00000000
+DATA slotBits<>+28(SB)/4, $0x00000000
+DATA slotBits<>+32(SB)/4, $0x00000000
+DATA slotBits<>+36(SB)/4, $0x00000000
+DATA slotBits<>+40(SB)/4, $0x00000000
+DATA slotBits<>+44(SB)/4, $0x00000000
+DATA slotBits<>+48(SB)/4, $0x00000000
+DATA slotBits<>+52(SB)/4, $0x00000000
+DATA slotBits<>+56(SB)/4, $0x00000000
+DATA slotBits<>+60(SB)/4, $0x00000000
+DATA slotBits<>+64(SB)/4, $0x00000000
+DATA slotBits<>+68(SB)/4, $0x00000000
+DATA slotBits<>+72(SB)/4, $0x08040201
+DATA slotBits<>+76(SB)/4, $0x80402010
+DATA slotBits<>+80(SB)/4, $0x00000000
+DATA slotBits<>+84(SB)/4, $0x00000000
+DATA slotBits<>+88(SB)/4, $0x00000000
+DATA slotBits<>+92(SB)/4, $0x00000000
+DATA slotBits<>+96(SB)/4, $0x00000000
+DATA slotBits<>+100(SB)/4, $0x00000000
+DATA slotBits<>+104(SB)/4, $0x00000000
+DATA slotBits<>+108(SB)/4, $0x00000000
+DATA slotBits<>+112(SB)/4, $0x00000000
+DATA slotBits<>+116(SB)/4, $0x00000000
+DATA slotBits<>+120(SB)/4, $0x00000000
+DATA slotBits<>+124(SB)/4, $0x00000000
+DATA slotBits<>+128(SB)/4, $0x00000000
+DATA slotBits<>+132(SB)/4, $0x00000000
+DATA slotBits<>+136(SB)/4, $0x00000000
+DATA slotBits<>+140(SB)/4, $0x00000000
+DATA slotBits<>+144(SB)/4, $0x08040201
+DATA slotBits<>+148(SB)/4, $0x80402010
+DATA slotBits<>+152(SB)/4, $0x00000000
+DATA slotBits<>+156(SB)/4, $0x00000000
+DATA slotBits<>+160(SB)/4, $0x00000000
+DATA slotBits<>+164(SB)/4, $0x00000000
+DATA slotBits<>+168(SB)/4, $0x00000000
+DATA slotBits<>+172(SB)/4, $0x00000000
+DATA slotBits<>+176(SB)/4, $0x00000000
+DATA slotBits<>+180(SB)/4, $0x00000000
+DATA slotBits<>+184(SB)/4, $0x00000000
+DATA slotBits<>+188(SB)/4, $0x00000000
+DATA slotBits<>+192(SB)/4, $0x00000000
+DATA slotBits<>+196(SB)/4, $0x00000000
+DATA slotBits<>+200(SB)/4, $0x00000000
+DATA slotBits<>+204(SB)/4, $0x00000000
+DATA slotBits<>+208(SB)/4, $0x00000000
+DATA slotBits<>+212(SB)/4, $0x00000000
+DATA slotBits<>+216(SB)/4, $0x08040201
+DATA slotBits<>+220(SB)/4, $0x80402010
+DATA slotBits<>+224(SB)/4, $0x00000000
+DATA slotBits<>+228(SB)/4, $0x00000000
+DATA slotBits<>+232(SB)/4, $0x00000000
+DATA slotBits<>+236(SB)/4, $0x00000000
+DATA slotBits<>+240(SB)/4, $0x00000000
+DATA slotBits<>+244(SB)/4, $0x00000000
+DATA slotBits<>+248(SB)/4, $0x00000000
+DATA slotBits<>+252(SB)/4, $0x00000000
+GLOBL slotBits<>(SB), RODATA|NOPTR, $256
+
+// func countFrequentAVX512(found *[32]uint16, others []byte, src []byte, ahead []byte, slots *[256]uint8) int
+// Requires: AVX, AVX2, AVX512BITALG, AVX512BW, AVX512F, AVX512VBMI, AVX512VBMI2, AVX512VL, GFNI, MMX+, POPCNT
+TEXT ·countFrequentAVX512(SB), NOSPLIT, $256-96
+	MOVQ         others_base+8(FP), AX
+	MOVQ         src_base+32(FP), CX
+	MOVQ         src_base+32(FP), DX
+	MOVQ         src_len+40(FP), BX
+	LEAQ         (DX)(BX*1), DX
+	MOVQ         ahead_base+56(FP), BX
+	MOVQ         slots+80(FP), SI
+	VMOVDQU64    (SI), Z0
+	VMOVDQU64    64(SI), Z1
+	VMOVDQU64    128(SI), Z2
+	VMOVDQU64    192(SI), Z3
+	MOVQ         $0x8040201008040201, SI
+	VMOVDQU64    byteTransposition<>+0(SB), Z4
+	VMOVQ        SI, X5
+	VPBROADCASTQ X5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPXORQ       Z8, Z8, Z8
+	VMOVDQU64    Z6, (SP)
+	VPXORQ       Z9, Z9, Z9
+	VPXORQ       Z10, Z10, Z10
+	VPXORQ       Z11, Z11, Z11
+	VMOVDQU64    Z9, 64(SP)
+	VPXORQ       Z12, Z12, Z12
+	VPXORQ       Z13, Z13, Z13
+	VPXORQ       Z14, Z14, Z14
+	VMOVDQU64    Z12, 128(SP)
+	VPXORQ       Z15, Z15, Z15
+	VPXORQ       Z16, Z16, Z16
+	VPXORQ       Z17, Z17, Z17
+	VMOVDQU64    Z15, 192(SP)
+	JMP          test6
+
+loop6:
+	PREFETCHT1     (BX)
+	VMOVDQU64      (CX), Z18
+	VMOVDQA64      Z18, Z19
+	VPMOVB2M       Z18, K1
+	VPERMI2B       Z1, Z0, Z18
+	VPERMI2B       Z3, Z2, Z19
+	VMOVDQU8       Z19, K1, Z18
+	VMOVDQU64      (CX), Z19
+	VPMOVB2M       Z18, K1
+	VPCOMPRESSB    Z19, K1, Z19
+	VMOVDQU64      Z19, (AX)
+	KMOVQ          K1, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	PREFETCHT1     64(BX)
+	VMOVDQU64      64(CX), Z19
+	VMOVDQA64      Z19, Z20
+	VPMOVB2M       Z19, K1
+	VPERMI2B       Z1, Z0, Z19
+	VPERMI2B       Z3, Z2, Z20
+	VMOVDQU8       Z20, K1, Z19
+	VMOVDQU64      64(CX), Z20
+	VPMOVB2M       Z19, K1
+	VPCOMPRESSB    Z20, K1, Z20
+	VMOVDQU64      Z20, (AX)
+	KMOVQ          K1, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	PREFETCHT1     128(BX)
+	VMOVDQU64      128(CX), Z20
+	VMOVDQA64      Z20, Z21
+	VPMOVB2M       Z20, K1
+	VPERMI2B       Z1, Z0, Z20
+	VPERMI2B       Z3, Z2, Z21
+	VMOVDQU8       Z21, K1, Z20
+	VMOVDQU64      128(CX), Z21
+	VPMOVB2M       Z20, K1
+	VPCOMPRESSB    Z21, K1, Z21
+	VMOVDQU64      Z21, (AX)
+	KMOVQ          K1, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	PREFETCHT1     192(BX)
+	VMOVDQU64      192(CX), Z21
+	VMOVDQA64      Z21, Z22
+	VPMOVB2M       Z21, K1
+	VPERMI2B       Z1, Z0, Z21
+	VPERMI2B       Z3, Z2, Z22
+	VMOVDQU8       Z22, K1, Z21
+	VMOVDQU64      192(CX), Z22
+	VPMOVB2M       Z21, K1
+	VPCOMPRESSB    Z22, K1, Z22
+	VMOVDQU64      Z22, (AX)
+	KMOVQ          K1, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	PREFETCHT1     256(BX)
+	VMOVDQU64      256(CX), Z22
+	VMOVDQA64      Z22, Z23
+	VPMOVB2M       Z22, K1
+	VPERMI2B       Z1, Z0, Z22
+	VPERMI2B       Z3, Z2, Z23
+	VMOVDQU8       Z23, K1, Z22
+	VMOVDQU64      256(CX), Z23
+	VPMOVB2M       Z22, K1
+	VPCOMPRESSB    Z23, K1, Z23
+	VMOVDQU64      Z23, (AX)
+	KMOVQ          K1, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	PREFETCHT1     320(BX)
+	VMOVDQU64      320(CX), Z23
+	VMOVDQA64      Z23, Z24
+	VPMOVB2M       Z23, K1
+	VPERMI2B       Z1, Z0, Z23
+	VPERMI2B       Z3, Z2, Z24
+	VMOVDQU8       Z24, K1, Z23
+	VMOVDQU64      320(CX), Z24
+	VPMOVB2M       Z23, K1
+	VPCOMPRESSB    Z24, K1, Z24
+	VMOVDQU64      Z24, (AX)
+	KMOVQ          K1, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	PREFETCHT1     384(BX)
+	VMOVDQU64      384(CX), Z24
+	VMOVDQA64      Z24, Z25
+	VPMOVB2M       Z24, K1
+	VPERMI2B       Z1, Z0, Z24
+	VPERMI2B       Z3, Z2, Z25
+	VMOVDQU8       Z25, K1, Z24
+	VMOVDQU64      384(CX), Z25
+	VPMOVB2M       Z24, K1
+	VPCOMPRESSB    Z25, K1, Z25
+	VMOVDQU64      Z25, (AX)
+	KMOVQ          K1, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	PREFETCHT1     448(BX)
+	VMOVDQU64      448(CX), Z25
+	VMOVDQA64      Z25, Z26
+	VPMOVB2M       Z25, K1
+	VPERMI2B       Z1, Z0, Z25
+	VPERMI2B       Z3, Z2, Z26
+	VMOVDQU8       Z26, K1, Z25
+	VMOVDQU64      448(CX), Z26
+	VPMOVB2M       Z25, K1
+	VPCOMPRESSB    Z26, K1, Z26
+	VMOVDQU64      Z26, (AX)
+	KMOVQ          K1, SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, AX
+	VPERMB         slotBits<>+0(SB), Z18, Z26
+	VPERMB         slotBits<>+0(SB), Z19, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z6
+	VPTERNLOGQ     $0xd4, Z6, Z27, Z26
+	VPERMB         slotBits<>+0(SB), Z20, Z27
+	VPERMB         slotBits<>+0(SB), Z21, Z28
+	VPTERNLOGQ     $0x96, Z27, Z28, Z6
+	VPTERNLOGQ     $0xd4, Z6, Z28, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z7
+	VPTERNLOGQ     $0xd4, Z7, Z27, Z26
+	VPERMB         slotBits<>+0(SB), Z22, Z27
+	VPERMB         slotBits<>+0(SB), Z23, Z28
+	VPTERNLOGQ     $0x96, Z27, Z28, Z6
+	VPTERNLOGQ     $0xd4, Z6, Z28, Z27
+	VPERMB         slotBits<>+0(SB), Z24, Z28
+	VPERMB         slotBits<>+0(SB), Z25, Z29
+	VPTERNLOGQ     $0x96, Z28, Z29, Z6
+	VPTERNLOGQ     $0xd4, Z6, Z29, Z28
+	VPTERNLOGQ     $0x96, Z27, Z28, Z7
+	VPTERNLOGQ     $0xd4, Z7, Z28, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z8
+	VPTERNLOGQ     $0xd4, Z8, Z27, Z26
+	VPERMB         Z26, Z4, Z26
+	VGF2P8AFFINEQB $0x00, Z26, Z5, Z26
+	VPOPCNTB       Z26, Z26
+	VPADDB         (SP), Z26, Z26
+	VMOVDQU64      Z26, (SP)
+	VPERMB         slotBits<>+64(SB), Z18, Z26
+	VPERMB         slotBits<>+64(SB), Z19, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z9
+	VPTERNLOGQ     $0xd4, Z9, Z27, Z26
+	VPERMB         slotBits<>+64(SB), Z20, Z27
+	VPERMB         slotBits<>+64(SB), Z21, Z28
+	VPTERNLOGQ     $0x96, Z27, Z28, Z9
+	VPTERNLOGQ     $0xd4, Z9, Z28, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z10
+	VPTERNLOGQ     $0xd4, Z10, Z27, Z26
+	VPERMB         slotBits<>+64(SB), Z22, Z27
+	VPERMB         slotBits<>+64(SB), Z23, Z28
+	VPTERNLOGQ     $0x96, Z27, Z28, Z9
+	VPTERNLOGQ     $0xd4, Z9, Z28, Z27
+	VPERMB         slotBits<>+64(SB), Z24, Z28
+	VPERMB         slotBits<>+64(SB), Z25, Z29
+	VPTERNLOGQ     $0x96, Z28, Z29, Z9
+	VPTERNLOGQ     $0xd4, Z9, Z29, Z28
+	VPTERNLOGQ     $0x96, Z27, Z28, Z10
+	VPTERNLOGQ     $0xd4, Z10, Z28, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z11
+	VPTERNLOGQ     $0xd4, Z11, Z27, Z26
+	VPERMB         Z26, Z4, Z26
+	VGF2P8AFFINEQB $0x00, Z26, Z5, Z26
+	VPOPCNTB       Z26, Z26
+	VPADDB         64(SP), Z26, Z26
+	VMOVDQU64      Z26, 64(SP)
+	VPERMB         slotBits<>+128(SB), Z18, Z26
+	VPERMB         slotBits<>+128(SB), Z19, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z12
+	VPTERNLOGQ     $0xd4, Z12, Z27, Z26
+	VPERMB         slotBits<>+128(SB), Z20, Z27
+	VPERMB         slotBits<>+128(SB), Z21, Z28
+	VPTERNLOGQ     $0x96, Z27, Z28, Z12
+	VPTERNLOGQ     $0xd4, Z12, Z28, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z13
+	VPTERNLOGQ     $0xd4, Z13, Z27, Z26
+	VPERMB         slotBits<>+128(SB), Z22, Z27
+	VPERMB         slotBits<>+128(SB), Z23, Z28
+	VPTERNLOGQ     $0x96, Z27, Z28, Z12
+	VPTERNLOGQ     $0xd4, Z12, Z28, Z27
+	VPERMB         slotBits<>+128(SB), Z24, Z28
+	VPERMB         slotBits<>+128(SB), Z25, Z29
+	VPTERNLOGQ     $0x96, Z28, Z29, Z12
+	VPTERNLOGQ     $0xd4, Z12, Z29, Z28
+	VPTERNLOGQ     $0x96, Z27, Z28, Z13
+	VPTERNLOGQ     $0xd4, Z13, Z28, Z27
+	VPTERNLOGQ     $0x96, Z26, Z27, Z14
+	VPTERNLOGQ     $0xd4, Z14, Z27, Z26
+	VPERMB         Z26, Z4, Z26
+	VGF2P8AFFINEQB $0x00, Z26, Z5, Z26
+	VPOPCNTB       Z26, Z26
+	VPADDB         128(SP), Z26, Z26
+	VMOVDQU64      Z26, 128(SP)
+	VPERMB         slotBits<>+192(SB), Z18, Z18
+	VPERMB         slotBits<>+192(SB), Z19, Z19
+	VPTERNLOGQ     $0x96, Z18, Z19, Z15
+	VPTERNLOGQ     $0xd4, Z15, Z19, Z18
+	VPERMB         slotBits<>+192(SB), Z20, Z19
+	VPERMB         slotBits<>+192(SB), Z21, Z20
+	VPTERNLOGQ     $0x96, Z19, Z20, Z15
+	VPTERNLOGQ     $0xd4, Z15, Z20, Z19
+	VPTERNLOGQ     $0x96, Z18, Z19, Z16
+	VPTERNLOGQ     $0xd4, Z16, Z19, Z18
+	VPERMB         slotBits<>+192(SB), Z22, Z19
+	VPERMB         slotBits<>+192(SB), Z23, Z20
+	VPTERNLOGQ     $0x96, Z19, Z20, Z15
+	VPTERNLOGQ     $0xd4, Z15, Z20, Z19
+	VPERMB         slotBits<>+192(SB), Z24, Z20
+	VPERMB         slotBits<>+192(SB), Z25, Z21
+	VPTERNLOGQ     $0x96, Z20, Z21, Z15
+	VPTERNLOGQ     $0xd4, Z15, Z21, Z20
+	VPTERNLOGQ     $0x96, Z19, Z20, Z16
+	VPTERNLOGQ     $0xd4, Z16, Z20, Z19
+	VPTERNLOGQ     $0x96, Z18, Z19, Z17
+	VPTERNLOGQ     $0xd4, Z17, Z19, Z18
+	VPERMB         Z18, Z4, Z18
+	VGF2P8AFFINEQB $0x00, Z18, Z5, Z18
+	VPOPCNTB       Z18, Z18
+	VPADDB         192(SP), Z18, Z18
+	VMOVDQU64      Z18, 192(SP)
+	ADDQ           $0x00000200, CX
+	ADDQ           $0x00000200, BX
+	ADDQ           $0x00, CX
+
+test6:
+	CMPQ CX, DX
+	JL   loop6
+
+	// A census has a row of eight slots for each place in a word. Add up the rows.
+	MOVQ           found+0(FP), CX
+	VMOVDQU64      (SP), Z0
+	VPMOVZXBW      Y0, Z1
+	VEXTRACTI64X4  $0x01, Z0, Y0
+	VPMOVZXBW      Y0, Z0
+	VPERMB         Z8, Z4, Z8
+	VGF2P8AFFINEQB $0x00, Z8, Z5, Z8
+	VPOPCNTB       Z8, Z8
+	VPADDB         Z8, Z8, Z8
+	VPERMB         Z7, Z4, Z7
+	VGF2P8AFFINEQB $0x00, Z7, Z5, Z7
+	VPOPCNTB       Z7, Z7
+	VPADDB         Z7, Z8, Z8
+	VPADDB         Z8, Z8, Z8
+	VPERMB         Z6, Z4, Z6
+	VGF2P8AFFINEQB $0x00, Z6, Z5, Z6
+	VPOPCNTB       Z6, Z6
+	VPADDB         Z6, Z8, Z8
+	VPMOVZXBW      Y8, Z2
+	VEXTRACTI64X4  $0x01, Z8, Y3
+	VPMOVZXBW      Y3, Z3
+	VPADDW         Z0, Z1, Z1
+	VPSLLW         $0x03, Z1, Z1
+	VPADDW         Z2, Z1, Z1
+	VPADDW         Z3, Z1, Z1
+	VEXTRACTI64X4  $0x01, Z1, Y0
+	VPADDW         Y1, Y0, Y0
+	VEXTRACTI32X4  $0x01, Y0, X1
+	VPADDW         X0, X1, X1
+	VMOVDQU64      X1, (CX)
+	VMOVDQU64      64(SP), Z0
+	VPMOVZXBW      Y0, Z1
+	VEXTRACTI64X4  $0x01, Z0, Y0
+	VPMOVZXBW      Y0, Z0
+	VPERMB         Z11, Z4, Z11
+	VGF2P8AFFINEQB $0x00, Z11, Z5, Z11
+	VPOPCNTB       Z11, Z11
+	VPADDB         Z11, Z11, Z11
+	VPERMB         Z10, Z4, Z10
+	VGF2P8AFFINEQB $0x00, Z10, Z5, Z10
+	VPOPCNTB       Z10, Z10
+	VPADDB         Z10, Z11, Z11
+	VPADDB         Z11, Z11, Z11
+	VPERMB         Z9, Z4, Z9
+	VGF2P8AFFINEQB $0x00, Z9, Z5, Z9
+	VPOPCNTB       Z9, Z9
+	VPADDB         Z9, Z11, Z11
+	VPMOVZXBW      Y11, Z2
+	VEXTRACTI64X4  $0x01, Z11, Y3
+	VPMOVZXBW      Y3, Z3
+	VPADDW         Z0, Z1, Z1
+	VPSLLW         $0x03, Z1, Z1
+	VPADDW         Z2, Z1, Z1
+	VPADDW         Z3, Z1, Z1
+	VEXTRACTI64X4  $0x01, Z1, Y0
+	VPADDW         Y1, Y0, Y0
+	VEXTRACTI32X4  $0x01, Y0, X1
+	VPADDW         X0, X1, X1
+	VMOVDQU64      X1, 16(CX)
+	VMOVDQU64      128(SP), Z0
+	VPMOVZXBW      Y0, Z1
+	VEXTRACTI64X4  $0x01, Z0, Y0
+	VPMOVZXBW      Y0, Z0
+	VPERMB         Z14, Z4, Z14
+	VGF2P8AFFINEQB $0x00, Z14, Z5, Z14
+	VPOPCNTB       Z14, Z14
+	VPADDB         Z14, Z14, Z14
+	VPERMB         Z13, Z4, Z13
+	VGF2P8AFFINEQB $0x00, Z13, Z5, Z13
+	VPOPCNTB       Z13, Z13
+	VPADDB         Z13, Z14, Z14
+	VPADDB         Z14, Z14, Z14
+	VPERMB         Z12, Z4, Z12
+	VGF2P8AFFINEQB $0x00, Z12, Z5, Z12
+	VPOPCNTB       Z12, Z12
+	VPADDB         Z12, Z14, Z14
+	VPMOVZXBW      Y14, Z2
+	VEXTRACTI64X4  $0x01, Z14, Y3
+	VPMOVZXBW      Y3, Z3
+	VPADDW         Z0, Z1, Z1
+	VPSLLW         $0x03, Z1, Z1
+	VPADDW         Z2, Z1, Z1
+	VPADDW         Z3, Z1, Z1
+	VEXTRACTI64X4  $0x01, Z1, Y0
+	VPADDW         Y1, Y0, Y0
+	VEXTRACTI32X4  $0x01, Y0, X1
+	VPADDW         X0, X1, X1
+	VMOVDQU64      X1, 32(CX)
+	VMOVDQU64      192(SP), Z0
+	VPMOVZXBW      Y0, Z1
+	VEXTRACTI64X4  $0x01, Z0, Y0
+	VPMOVZXBW      Y0, Z0
+	VPERMB         Z17, Z4, Z17
+	VGF2P8AFFINEQB $0x00, Z17, Z5, Z17
+	VPOPCNTB       Z17, Z17
+	VPADDB         Z17, Z17, Z17
+	VPERMB         Z16, Z4, Z16
+	VGF2P8AFFINEQB $0x00, Z16, Z5, Z16
+	VPOPCNTB       Z16, Z16
+	VPADDB         Z16, Z17, Z17
+	VPADDB         Z17, Z17, Z17
+	VPERMB         Z15, Z4, Z15
+	VGF2P8AFFINEQB $0x00, Z15, Z5, Z15
+	VPOPCNTB       Z15, Z15
+	VPADDB         Z15, Z17, Z17
+	VPMOVZXBW      Y17, Z2
+	VEXTRACTI64X4  $0x01, Z17, Y3
+	VPMOVZXBW      Y3, Z3
+	VPADDW         Z0, Z1, Z1
+	VPSLLW         $0x03, Z1, Z1
+	VPADDW         Z2, Z1, Z1
+	VPADDW         Z3, Z1, Z1
+	VEXTRACTI64X4  $0x01, Z1, Y0
+	VPADDW         Y1, Y0, Y0
+	VEXTRACTI32X4  $0x01, Y0, X1
+	VPADDW         X0, X1, X1
+	VMOVDQU64      X1, 48(CX)
+	MOVQ           others_base+8(FP), CX
+	SUBQ           CX, AX
+	MOVQ           AX, ret+88(FP)
+	VZEROUPPER
+	RET
+
+DATA pairLanes<>+0(SB)/4, $0x00010000
+DATA pairLanes<>+4(SB)/4, $0x00030002
+DATA pairLanes<>+8(SB)/4, $0x00050004
+DATA pairLanes<>+12(SB)/4, $0x00070006
+DATA pairLanes<>+16(SB)/4, $0x00090008
+DATA pairLanes<>+20(SB)/4, $0x000b000a
+DATA pairLanes<>+24(SB)/4, $0x000d000c
+DATA pairLanes<>+28(SB)/4, $0x000f000e
+GLOBL pairLanes<>(SB), RODATA|NOPTR, $32
+
+// func replacePairAVX2(block *[512]uint16, standIns *[16]uint16, src *[1024]byte, pair uint16) uint32
+// Requires: AVX, AVX2, MMX+
+TEXT ·replacePairAVX2(SB), NOSPLIT, $0-36
+	MOVQ         block+0(FP), AX
+	MOVQ         standIns+8(FP), CX
+	MOVQ         src+16(FP), DX
+	MOVWLZX      pair+24(FP), BX
+	VMOVQ        BX, X0
+	VPBROADCASTW X0, Y0
+	VPXOR        pairLanes<>+0(SB), Y0, Y1
+	VPXOR        Y2, Y2, Y2
+	LEAQ         1024(DX), BX
+	JMP          test7
+
+loop7:
+	PREFETCHT0 2048(DX)
+	VMOVDQU    (DX), Y3
+	VPCMPEQW   Y0, Y3, Y4
+	VPSUBW     Y4, Y2, Y2
+	VPAND      Y1, Y4, Y4
+	VPXOR      Y4, Y3, Y3
+	VMOVDQU    Y3, (AX)
+	VMOVDQU    32(DX), Y3
+	VPCMPEQW   Y0, Y3, Y4
+	VPSUBW     Y4, Y2, Y2
+	VPAND      Y1, Y4, Y4
+	VPXOR      Y4, Y3, Y3
+	VMOVDQU    Y3, 32(AX)
+	ADDQ       $0x40, AX
+	ADDQ       $0x40, DX
+
+test7:
+	CMPQ         DX, BX
+	JL           loop7
+	VPADDW       (CX), Y2, Y0
+	VMOVDQU      Y0, (CX)
+	VPXOR        Y0, Y0, Y0
+	VPSADBW      Y0, Y2, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPADDD       X1, X0, X0
+	VPSHUFD      $0x4e, X0, X1
+	VPADDD       X1, X0, X0
+	VPSHUFD      $0xb1, X0, X1
+	VPADDD       X1, X0, X0
+	VMOVD        X0, AX
+	MOVL         AX, ret+32(FP)
+	VZEROUPPER
+	RET
+
+// func countPairs(counts *[256]uint32, table *[65536]uint8, block *[512]uint16)
+TEXT ·countPairs(SB), NOSPLIT, $0-24
+	MOVQ counts+0(FP), CX
+	MOVQ table+8(FP), DX
+	MOVQ block+16(FP), BX
+	LEAQ 1024(BX), SI
+	JMP  test8
+
+loop8:
+	MOVWLZX (BX), AX
+	INCB    (DX)(AX*1)
+	JZ      wrapped0
+
+counted0:
+	MOVWLZX 2(BX), AX
+	INCB    (DX)(AX*1)
+	JZ      wrapped1
+
+counted1:
+	MOVWLZX 4(BX), AX
+	INCB    (DX)(AX*1)
+	JZ      wrapped2
+
+counted2:
+	MOVWLZX 6(BX), AX
+	INCB    (DX)(AX*1)
+	JZ      wrapped3
+
+counted3:
+	MOVWLZX 8(BX), AX
+	INCB    (DX)(AX*1)
+	JZ      wrapped4
+
+counted4:
+	MOVWLZX 10(BX), AX
+	INCB    (DX)(AX*1)
+	JZ      wrapped5
+
+counted5:
+	MOVWLZX 12(BX), AX
+	INCB    (DX)(AX*1)
+	JZ      wrapped6
+
+counted6:
+	MOVWLZX 14(BX), AX
+	INCB    (DX)(AX*1)
+	JZ      wrapped7
+
+counted7:
+	MOVWLZX 16(BX), AX
+	INCB    (DX)(AX*1)
+	JZ      wrapped8
+
+counted8:
+	MOVWLZX 18(BX), AX
+	INCB    (DX)(AX*1)
+	JZ      wrapped9
+
+counted9:
+	MOVWLZX 20(BX), AX
+	INCB    (DX)(AX*1)
+	JZ      wrapped10
+
+counted10:
+	MOVWLZX 22(BX), AX
+	INCB    (DX)(AX*1)
+	JZ      wrapped11
+
+counted11:
+	MOVWLZX 24(BX), AX
+	INCB    (DX)(AX*1)
+	JZ      wrapped12
+
+counted12:
+	MOVWLZX 26(BX), AX
+	INCB    (DX)(AX*1)
+	JZ      wrapped13
+
+counted13:
+	MOVWLZX 28(BX), AX
+	INCB    (DX)(AX*1)
+	JZ      wrapped14
+
+counted14:
+	MOVWLZX 30(BX), AX
+	INCB    (DX)(AX*1)
+	JZ      wrapped15
+
+counted15:
+	ADDQ $0x20, BX
+
+test8:
+	CMPQ BX, SI
+	JL   loop8
+	RET
+
+wrapped0:
+	MOVBLZX (BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	MOVBLZX 1(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	JMP     counted0
+
+wrapped1:
+	MOVBLZX 2(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	MOVBLZX 3(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	JMP     counted1
+
+wrapped2:
+	MOVBLZX 4(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	MOVBLZX 5(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	JMP     counted2
+
+wrapped3:
+	MOVBLZX 6(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	MOVBLZX 7(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	JMP     counted3
+
+wrapped4:
+	MOVBLZX 8(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	MOVBLZX 9(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	JMP     counted4
+
+wrapped5:
+	MOVBLZX 10(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	MOVBLZX 11(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	JMP     counted5
+
+wrapped6:
+	MOVBLZX 12(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	MOVBLZX 13(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	JMP     counted6
+
+wrapped7:
+	MOVBLZX 14(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	MOVBLZX 15(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	JMP     counted7
+
+wrapped8:
+	MOVBLZX 16(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	MOVBLZX 17(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	JMP     counted8
+
+wrapped9:
+	MOVBLZX 18(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	MOVBLZX 19(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	JMP     counted9
+
+wrapped10:
+	MOVBLZX 20(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	MOVBLZX 21(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	JMP     counted10
+
+wrapped11:
+	MOVBLZX 22(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	MOVBLZX 23(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	JMP     counted11
+
+wrapped12:
+	MOVBLZX 24(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	MOVBLZX 25(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	JMP     counted12
+
+wrapped13:
+	MOVBLZX 26(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	MOVBLZX 27(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	JMP     counted13
+
+wrapped14:
+	MOVBLZX 28(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	MOVBLZX 29(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	JMP     counted14
+
+wrapped15:
+	MOVBLZX 30(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	MOVBLZX 31(BX), AX
+	ADDL    $0x00000100, (CX)(AX*4)
+	JMP     counted15
+
+// func sumPairsAVX2(counts *[256]uint32, table *[65536]uint8)
+// Requires: AVX, AVX2
+TEXT ·sumPairsAVX2(SB), NOSPLIT, $0-16
+	VPXOR Y0, Y0, Y0
+	MOVQ  counts+0(FP), AX
+	MOVQ  table+8(FP), CX
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	LEAQ  1024(AX), DX
+	JMP   test9
+
+loop9:
+	VPSADBW      (CX), Y0, Y9
+	VPSADBW      32(CX), Y0, Y10
+	VPADDD       Y10, Y9, Y9
+	VPSADBW      64(CX), Y0, Y10
+	VPADDD       Y10, Y9, Y9
+	VPSADBW      96(CX), Y0, Y10
+	VPADDD       Y10, Y9, Y9
+	VEXTRACTI128 $0x01, Y9, X10
+	VPADDD       X10, X9, X9
+	VPSHUFD      $0x4e, X9, X10
+	VPADDD       X10, X9, X9
+	VPSHUFD      $0xb1, X9, X10
+	VPADDD       X10, X9, X9
+	VMOVD        X9, BX
+	ADDL         BX, (AX)
+	VPMOVZXBW    (CX), Y9
+	VPADDW       Y9, Y1, Y1
+	VPMOVZXBW    16(CX), Y9
+	VPADDW       Y9, Y2, Y2
+	VPMOVZXBW    32(CX), Y9
+	VPADDW       Y9, Y3, Y3
+	VPMOVZXBW    48(CX), Y9
+	VPADDW       Y9, Y4, Y4
+	VPMOVZXBW    64(CX), Y9
+	VPADDW       Y9, Y5, Y5
+	VPMOVZXBW    80(CX), Y9
+	VPADDW       Y9, Y6, Y6
+	VPMOVZXBW    96(CX), Y9
+	VPADDW       Y9, Y7, Y7
+	VPMOVZXBW    112(CX), Y9
+	VPADDW       Y9, Y8, Y8
+	VMOVDQU      Y0, (CX)
+	VMOVDQU      Y0, 32(CX)
+	VMOVDQU      Y0, 64(CX)
+	VMOVDQU      Y0, 96(CX)
+	ADDQ         $0x00000100, CX
+	ADDQ         $0x04, AX
+
+test9:
+	CMPQ         AX, DX
+	JL           loop9
+	MOVQ         counts+0(FP), AX
+	VEXTRACTI128 $0x00, Y1, X9
+	VPMOVZXWD    X9, Y9
+	VPADDD       (AX), Y9, Y9
+	VMOVDQU      Y9, (AX)
+	VEXTRACTI128 $0x01, Y1, X1
+	VPMOVZXWD    X1, Y1
+	VPADDD       32(AX), Y1, Y1
+	VMOVDQU      Y1, 32(AX)
+	VEXTRACTI128 $0x00, Y2, X1
+	VPMOVZXWD    X1, Y1
+	VPADDD       64(AX), Y1, Y1
+	VMOVDQU      Y1, 64(AX)
+	VEXTRACTI128 $0x01, Y2, X1
+	VPMOVZXWD    X1, Y1
+	VPADDD       96(AX), Y1, Y1
+	VMOVDQU      Y1, 96(AX)
+	VEXTRACTI128 $0x00, Y3, X1
+	VPMOVZXWD    X1, Y1
+	VPADDD       128(AX), Y1, Y1
+	VMOVDQU      Y1, 128(AX)
+	VEXTRACTI128 $0x01, Y3, X1
+	VPMOVZXWD    X1, Y1
+	VPADDD       160(AX), Y1, Y1
+	VMOVDQU      Y1, 160(AX)
+	VEXTRACTI128 $0x00, Y4, X1
+	VPMOVZXWD    X1, Y1
+	VPADDD       192(AX), Y1, Y1
+	VMOVDQU      Y1, 192(AX)
+	VEXTRACTI128 $0x01, Y4, X1
+	VPMOVZXWD    X1, Y1
+	VPADDD       224(AX), Y1, Y1
+	VMOVDQU      Y1, 224(AX)
+	VEXTRACTI128 $0x00, Y5, X1
+	VPMOVZXWD    X1, Y1
+	VPADDD       256(AX), Y1, Y1
+	VMOVDQU      Y1, 256(AX)
+	VEXTRACTI128 $0x01, Y5, X1
+	VPMOVZXWD    X1, Y1
+	VPADDD       288(AX), Y1, Y1
+	VMOVDQU      Y1, 288(AX)
+	VEXTRACTI128 $0x00, Y6, X1
+	VPMOVZXWD    X1, Y1
+	VPADDD       320(AX), Y1, Y1
+	VMOVDQU      Y1, 320(AX)
+	VEXTRACTI128 $0x01, Y6, X1
+	VPMOVZXWD    X1, Y1
+	VPADDD       352(AX), Y1, Y1
+	VMOVDQU      Y1, 352(AX)
+	VEXTRACTI128 $0x00, Y7, X1
+	VPMOVZXWD    X1, Y1
+	VPADDD       384(AX), Y1, Y1
+	VMOVDQU      Y1, 384(AX)
+	VEXTRACTI128 $0x01, Y7, X1
+	VPMOVZXWD    X1, Y1
+	VPADDD       416(AX), Y1, Y1
+	VMOVDQU      Y1, 416(AX)
+	VEXTRACTI128 $0x00, Y8, X1
+	VPMOVZXWD    X1, Y1
+	VPADDD       448(AX), Y1, Y1
+	VMOVDQU      Y1, 448(AX)
+	VEXTRACTI128 $0x01, Y8, X1
+	VPMOVZXWD    X1, Y1
+	VPADDD       480(AX), Y1, Y1
+	VMOVDQU      Y1, 480(AX)
+	MOVQ         counts+0(FP), AX
+	MOVQ         table+8(FP), CX
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	VPXOR        Y7, Y7, Y7
+	VPXOR        Y8, Y8, Y8
+	LEAQ         1024(AX), DX
+	JMP          test10
+
+loop10:
+	VPSADBW      128(CX), Y0, Y9
+	VPSADBW      160(CX), Y0, Y10
+	VPADDD       Y10, Y9, Y9
+	VPSADBW      192(CX), Y0, Y10
+	VPADDD       Y10, Y9, Y9
+	VPSADBW      224(CX), Y0, Y10
+	VPADDD       Y10, Y9, Y9
+	VEXTRACTI128 $0x01, Y9, X10
+	VPADDD       X10, X9, X9
+	VPSHUFD      $0x4e, X9, X10
+	VPADDD       X10, X9, X9
+	VPSHUFD      $0xb1, X9, X10
+	VPADDD       X10, X9, X9
+	VMOVD        X9, BX
+	ADDL         BX, (AX)
+	VPMOVZXBW    128(CX), Y9
+	VPADDW       Y9, Y1, Y1
+	VPMOVZXBW    144(CX), Y9
+	VPADDW       Y9, Y2, Y2
+	VPMOVZXBW    160(CX), Y9
+	VPADDW       Y9, Y3, Y3
+	VPMOVZXBW    176(CX), Y9
+	VPADDW       Y9, Y4, Y4
+	VPMOVZXBW    192(CX), Y9
+	VPADDW       Y9, Y5, Y5
+	VPMOVZXBW    208(CX), Y9
+	VPADDW       Y9, Y6, Y6
+	VPMOVZXBW    224(CX), Y9
+	VPADDW       Y9, Y7, Y7
+	VPMOVZXBW    240(CX), Y9
+	VPADDW       Y9, Y8, Y8
+	VMOVDQU      Y0, 128(CX)
+	VMOVDQU      Y0, 160(CX)
+	VMOVDQU      Y0, 192(CX)
+	VMOVDQU      Y0, 224(CX)
+	ADDQ         $0x00000100, CX
+	ADDQ         $0x04, AX
+
+test10:
+	CMPQ         AX, DX
+	JL           loop10
+	MOVQ         counts+0(FP), AX
+	VEXTRACTI128 $0x00, Y1, X0
+	VPMOVZXWD    X0, Y0
+	VPADDD       512(AX), Y0, Y0
+	VMOVDQU      Y0, 512(AX)
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMOVZXWD    X0, Y0
+	VPADDD       544(AX), Y0, Y0
+	VMOVDQU      Y0, 544(AX)
+	VEXTRACTI128 $0x00, Y2, X0
+	VPMOVZXWD    X0, Y0
+	VPADDD       576(AX), Y0, Y0
+	VMOVDQU      Y0, 576(AX)
+	VEXTRACTI128 $0x01, Y2, X0
+	VPMOVZXWD    X0, Y0
+	VPADDD       608(AX), Y0, Y0
+	VMOVDQU      Y0, 608(AX)
+	VEXTRACTI128 $0x00, Y3, X0
+	VPMOVZXWD    X0, Y0
+	VPADDD       640(AX), Y0, Y0
+	VMOVDQU      Y0, 640(AX)
+	VEXTRACTI128 $0x01, Y3, X0
+	VPMOVZXWD    X0, Y0
+	VPADDD       672(AX), Y0, Y0
+	VMOVDQU      Y0, 672(AX)
+	VEXTRACTI128 $0x00, Y4, X0
+	VPMOVZXWD    X0, Y0
+	VPADDD       704(AX), Y0, Y0
+	VMOVDQU      Y0, 704(AX)
+	VEXTRACTI128 $0x01, Y4, X0
+	VPMOVZXWD    X0, Y0
+	VPADDD       736(AX), Y0, Y0
+	VMOVDQU      Y0, 736(AX)
+	VEXTRACTI128 $0x00, Y5, X0
+	VPMOVZXWD    X0, Y0
+	VPADDD       768(AX), Y0, Y0
+	VMOVDQU      Y0, 768(AX)
+	VEXTRACTI128 $0x01, Y5, X0
+	VPMOVZXWD    X0, Y0
+	VPADDD       800(AX), Y0, Y0
+	VMOVDQU      Y0, 800(AX)
+	VEXTRACTI128 $0x00, Y6, X0
+	VPMOVZXWD    X0, Y0
+	VPADDD       832(AX), Y0, Y0
+	VMOVDQU      Y0, 832(AX)
+	VEXTRACTI128 $0x01, Y6, X0
+	VPMOVZXWD    X0, Y0
+	VPADDD       864(AX), Y0, Y0
+	VMOVDQU      Y0, 864(AX)
+	VEXTRACTI128 $0x00, Y7, X0
+	VPMOVZXWD    X0, Y0
+	VPADDD       896(AX), Y0, Y0
+	VMOVDQU      Y0, 896(AX)
+	VEXTRACTI128 $0x01, Y7, X0
+	VPMOVZXWD    X0, Y0
+	VPADDD       928(AX), Y0, Y0
+	VMOVDQU      Y0, 928(AX)
+	VEXTRACTI128 $0x00, Y8, X0
+	VPMOVZXWD    X0, Y0
+	VPADDD       960(AX), Y0, Y0
+	VMOVDQU      Y0, 960(AX)
+	VEXTRACTI128 $0x01, Y8, X0
+	VPMOVZXWD    X0, Y0
+	VPADDD       992(AX), Y0, Y0
+	VMOVDQU      Y0, 992(AX)
 	VZEROUPPER
 	RET
 
@@ -1126,15 +2095,15 @@ TEXT ·prefetchLines(SB), NOSPLIT, $0-24
 	MOVQ src_base+0(FP), CX
 	MOVQ src_len+8(FP), DX
 	LEAQ (CX)(DX*1), CX
-	JMP  test6
+	JMP  test11
 
-loop6:
+loop11:
 	PREFETCHT1 (AX)
 	ADDQ       $0x40, AX
 
-test6:
+test11:
 	CMPQ AX, CX
-	JL   loop6
+	JL   loop11
 	RET
 
 // func countOnesPOPCNT(src []byte) int
@@ -1146,9 +2115,9 @@ TEXT ·countOnesPOPCNT(SB), NOSPLIT, $0-32
 	LEAQ (CX)(DX*1), CX
 	XORL DX, DX
 	SUBQ $0x38, CX
-	JMP  test7
+	JMP  test12
 
-loop7:
+loop12:
 	POPCNTQ (AX), BX
 	POPCNTQ 8(AX), SI
 	POPCNTQ 16(AX), DI
@@ -1167,20 +2136,20 @@ loop7:
 	ADDQ    R12, DX
 	ADDQ    $0x40, AX
 
-test7:
+test12:
 	CMPQ AX, CX
-	JL   loop7
+	JL   loop12
 	ADDQ $0x38, CX
-	JMP  test8
+	JMP  test13
 
-loop8:
+loop13:
 	POPCNTQ (AX), BX
 	ADDQ    BX, DX
 	ADDQ    $0x08, AX
 
-test8:
+test13:
 	CMPQ AX, CX
-	JL   loop8
+	JL   loop13
 	MOVQ DX, ret+24(FP)
 	RET
 
@@ -1193,16 +2162,16 @@ TEXT ·countOnesAVX512(SB), NOSPLIT, $0-32
 	LEAQ   (CX)(DX*1), CX
 	VPXORQ Z0, Z0, Z0
 	SUBQ   $0x40, CX
-	JMP    test9
+	JMP    test14
 
-loop9:
+loop14:
 	VPOPCNTQ (AX), Z1
 	VPADDQ   Z1, Z0, Z0
 	ADDQ     $0x40, AX
 
-test9:
+test14:
 	CMPQ AX, CX
-	JL   loop9
+	JL   loop14
 
 	// Up to eight words are left.
 	MOVL         $0x00000000, DX
@@ -1265,9 +2234,9 @@ TEXT ·translateLowAVX2(SB), NOSPLIT, $128-56
 	MOVL         $0x0000007f, BX
 	VMOVQ        BX, X1
 	VPBROADCASTB X1, Y1
-	JMP          test10
+	JMP          test15
 
-loop10:
+loop15:
 	VPAND          (CX), Y1, Y2
 	VPAND          32(CX), Y1, Y3
 	VBROADCASTI128 (SP), Y4
@@ -1327,9 +2296,9 @@ loop10:
 	ADDQ           $0x40, AX
 	ADDQ           $0x40, CX
 
-test10:
+test15:
 	CMPQ CX, DX
-	JL   loop10
+	JL   loop15
 	VZEROUPPER
 	RET
 
@@ -1394,9 +2363,9 @@ TEXT ·translateAVX2(SB), NOSPLIT, $256-56
 	MOVL         $0x0000007f, BX
 	VMOVQ        BX, X1
 	VPBROADCASTB X1, Y1
-	JMP          test11
+	JMP          test16
 
-loop11:
+loop16:
 	VPAND          (CX), Y1, Y2
 	VPAND          32(CX), Y1, Y3
 	VBROADCASTI128 (SP), Y4
@@ -1498,9 +2467,9 @@ loop11:
 	ADDQ           $0x40, AX
 	ADDQ           $0x40, CX
 
-test11:
+test16:
 	CMPQ CX, DX
-	JL   loop11
+	JL   loop16
 	VZEROUPPER
 	RET
 
@@ -1517,11 +2486,11 @@ TEXT ·translateAVX512(SB), NOSPLIT, $0-56
 	VMOVDQU64 64(BX), Z1
 	VMOVDQU64 128(BX), Z2
 	VMOVDQU64 192(BX), Z3
-	JMP       test12
+	JMP       test17
 
-loop12:
+loop17:
 	VMOVDQU64 (CX), Z4
-	VMOVDQU64 (CX), Z5
+	VMOVDQA64 Z4, Z5
 	VPMOVB2M  Z4, K1
 	VPERMI2B  Z1, Z0, Z4
 	VPERMI2B  Z3, Z2, Z5
@@ -1530,9 +2499,9 @@ loop12:
 	ADDQ      $0x40, AX
 	ADDQ      $0x40, CX
 
-test12:
+test17:
 	CMPQ CX, DX
-	JL   loop12
+	JL   loop17
 	VZEROUPPER
 	RET
 
@@ -1641,9 +2610,9 @@ TEXT ·mergeAVX2(SB), NOSPLIT, $0-128
 	VMOVDQU      mergeIndexes2<>+0(SB), Y5
 	VMOVDQU      mergeIndexes3<>+0(SB), Y6
 	SUBQ         $0x08, DX
-	JMP          test13
+	JMP          test18
 
-loop13:
+loop18:
 	VBROADCASTI128 (CX), Y7
 	VPSHUFB        bitmapSpread<>+0(SB), Y7, Y7
 	VPSLLW         $0x04, Y7, Y8
@@ -1739,9 +2708,9 @@ loop13:
 	SUBQ           $-128, AX
 	ADDQ           $0x10, CX
 
-test13:
+test18:
 	CMPQ           CX, DX
-	JL             loop13
+	JL             loop18
 	JNE            done
 	VPBROADCASTQ   (CX), Y7
 	VPSHUFB        bitmapSpread<>+0(SB), Y7, Y7
@@ -1804,6 +2773,47 @@ done:
 	VZEROUPPER
 	RET
 
+// func spreadAVX512(dst []byte, bitmap []byte, left uint8, right []byte, cold []byte) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, CMOV, MMX+, POPCNT
+TEXT ·spreadAVX512(SB), NOSPLIT, $0-112
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         bitmap_base+24(FP), CX
+	MOVQ         bitmap_base+24(FP), DX
+	MOVQ         bitmap_len+32(FP), BX
+	LEAQ         (DX)(BX*1), DX
+	MOVQ         right_base+56(FP), BX
+	MOVQ         cold_base+80(FP), SI
+	MOVQ         cold_len+88(FP), DI
+	MOVL         $0x00000040, R8
+	TESTQ        DI, DI
+	CMOVQNE      R8, DI
+	MOVBLZX      left+48(FP), R8
+	VMOVQ        R8, X0
+	VPBROADCASTB X0, Z0
+	JMP          test19
+
+loop19:
+	PREFETCHT1 (SI)
+	ADDQ       DI, SI
+	KMOVQ      (CX), K1
+	VMOVDQA64  Z0, Z1
+	VMOVDQU64  (BX), Z2
+	VPEXPANDB  Z2, K1, Z1
+	VMOVDQU64  Z1, (AX)
+	POPCNTQ    (CX), R8
+	ADDQ       R8, BX
+	ADDQ       $0x40, AX
+	ADDQ       $0x08, CX
+
+test19:
+	CMPQ CX, DX
+	JL   loop19
+	MOVQ right_base+56(FP), AX
+	SUBQ AX, BX
+	MOVQ BX, ret+104(FP)
+	VZEROUPPER
+	RET
+
 // func mergeAVX512(dst []byte, bitmap []byte, left []byte, right []byte, cold []byte) int
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, CMOV, MMX+, POPCNT
 TEXT ·mergeAVX512(SB), NOSPLIT, $0-128
@@ -1819,9 +2829,9 @@ TEXT ·mergeAVX512(SB), NOSPLIT, $0-128
 	MOVL    $0x00000040, R9
 	TESTQ   R8, R8
 	CMOVQNE R9, R8
-	JMP     test14
+	JMP     test20
 
-loop14:
+loop20:
 	PREFETCHT1 (DI)
 	ADDQ       R8, DI
 	VMOVDQU64  (BX), Z0
@@ -1839,12 +2849,43 @@ loop14:
 	ADDQ       $0x40, AX
 	ADDQ       $0x08, CX
 
-test14:
+test20:
 	CMPQ CX, DX
-	JL   loop14
+	JL   loop20
 	MOVQ right_base+72(FP), AX
 	SUBQ AX, SI
 	MOVQ SI, ret+120(FP)
+	VZEROUPPER
+	RET
+
+// func markAVX2(bitmap []byte, ranks []byte, pivot uint8)
+// Requires: AVX, AVX2
+TEXT ·markAVX2(SB), NOSPLIT, $0-49
+	MOVQ         bitmap_base+0(FP), AX
+	MOVQ         bitmap_base+0(FP), CX
+	MOVQ         bitmap_len+8(FP), DX
+	LEAQ         (CX)(DX*1), CX
+	MOVQ         ranks_base+24(FP), DX
+	MOVBLZX      pivot+48(FP), BX
+	VMOVQ        BX, X0
+	VPBROADCASTB X0, Y0
+	JMP          test21
+
+loop21:
+	VPMINUB   (DX), Y0, Y1
+	VPCMPEQB  Y0, Y1, Y1
+	VPMOVMSKB Y1, BX
+	MOVL      BX, (AX)
+	VPMINUB   32(DX), Y0, Y1
+	VPCMPEQB  Y0, Y1, Y1
+	VPMOVMSKB Y1, BX
+	MOVL      BX, 4(AX)
+	ADDQ      $0x40, DX
+	ADDQ      $0x08, AX
+
+test21:
+	CMPQ AX, CX
+	JL   loop21
 	VZEROUPPER
 	RET
 
@@ -1854,9 +2895,19 @@ DATA backwards<>+8(SB)/4, $0x04050607
 DATA backwards<>+12(SB)/4, $0x00010203
 GLOBL backwards<>(SB), RODATA|NOPTR, $16
 
-// func splitAVX2(bitmap []byte, left []byte, right []byte, ranks []byte, pivot uint8, order *[2][257][16]uint8)
-// Requires: AVX, AVX2, POPCNT
-TEXT ·splitAVX2(SB), NOSPLIT, $0-112
+DATA onesOfNibbles<>+0(SB)/4, $0x02010100
+DATA onesOfNibbles<>+4(SB)/4, $0x03020201
+DATA onesOfNibbles<>+8(SB)/4, $0x03020201
+DATA onesOfNibbles<>+12(SB)/4, $0x04030302
+DATA onesOfNibbles<>+16(SB)/4, $0x02010100
+DATA onesOfNibbles<>+20(SB)/4, $0x03020201
+DATA onesOfNibbles<>+24(SB)/4, $0x03020201
+DATA onesOfNibbles<>+28(SB)/4, $0x04030302
+GLOBL onesOfNibbles<>(SB), RODATA|NOPTR, $32
+
+// func splitAVX2(bitmap []byte, left []byte, right []byte, ranks []byte, order *[2][257][16]uint8)
+// Requires: AVX, AVX2
+TEXT ·splitAVX2(SB), NOSPLIT, $96-104
 	MOVQ         bitmap_base+0(FP), AX
 	MOVQ         bitmap_base+0(FP), CX
 	MOVQ         bitmap_len+8(FP), DX
@@ -1864,132 +2915,343 @@ TEXT ·splitAVX2(SB), NOSPLIT, $0-112
 	MOVQ         left_base+24(FP), DX
 	MOVQ         right_base+48(FP), BX
 	MOVQ         ranks_base+72(FP), SI
-	MOVQ         order+104(FP), DI
-	MOVBLZX      pivot+96(FP), R8
-	VMOVQ        R8, X0
-	VPBROADCASTB X0, Y0
-	VMOVDQU      backwards<>+0(SB), X1
-	JMP          test15
+	MOVQ         order+96(FP), DI
+	VMOVDQU      backwards<>+0(SB), Y0
+	VMOVDQU      onesOfNibbles<>+0(SB), Y1
+	MOVL         $0x0000000f, R8
+	VMOVQ        R8, X2
+	VPBROADCASTB X2, Y2
+	MOVL         $0x000000ff, R8
+	VMOVQ        R8, X3
+	VPBROADCASTW X3, Y3
+	JMP          test22
 
-loop15:
-	VPMINUB   (SI), Y0, Y2
-	VPCMPEQB  Y0, Y2, Y2
-	VPMOVMSKB Y2, R8
-	MOVL      R8, (AX)
-	VPMINUB   32(SI), Y0, Y2
-	VPCMPEQB  Y0, Y2, Y2
-	VPMOVMSKB Y2, R8
-	MOVL      R8, 4(AX)
-	MOVBLZX   (AX), R8
-	ADDL      R8, R8
-	MOVBLZX   1(AX), R9
-	ADDL      R9, R9
-	VMOVDQU   (DI)(R8*8), X2
-	POPCNTL   R8, R8
-	LEAQ      (DI)(R8*1), R10
-	VPOR      4112(R10)(R9*8), X2, X2
-	VMOVDQU   (SI), X3
-	VPSHUFB   X2, X3, X3
-	VMOVDQU   X3, (DX)
-	VPSHUFB   X1, X3, X3
-	VMOVDQU   X3, (BX)
-	POPCNTW   (AX), R8
-	ADDQ      R8, BX
-	SUBQ      R8, DX
-	MOVBLZX   2(AX), R8
-	ADDL      R8, R8
-	MOVBLZX   3(AX), R9
-	ADDL      R9, R9
-	VMOVDQU   (DI)(R8*8), X2
-	POPCNTL   R8, R8
-	LEAQ      (DI)(R8*1), R10
-	VPOR      4112(R10)(R9*8), X2, X2
-	VMOVDQU   16(SI), X3
-	VPSHUFB   X2, X3, X3
-	VMOVDQU   X3, 16(DX)
-	VPSHUFB   X1, X3, X3
-	VMOVDQU   X3, (BX)
-	POPCNTW   2(AX), R8
-	ADDQ      R8, BX
-	SUBQ      R8, DX
-	MOVBLZX   4(AX), R8
-	ADDL      R8, R8
-	MOVBLZX   5(AX), R9
-	ADDL      R9, R9
-	VMOVDQU   (DI)(R8*8), X2
-	POPCNTL   R8, R8
-	LEAQ      (DI)(R8*1), R10
-	VPOR      4112(R10)(R9*8), X2, X2
-	VMOVDQU   32(SI), X3
-	VPSHUFB   X2, X3, X3
-	VMOVDQU   X3, 32(DX)
-	VPSHUFB   X1, X3, X3
-	VMOVDQU   X3, (BX)
-	POPCNTW   4(AX), R8
-	ADDQ      R8, BX
-	SUBQ      R8, DX
-	MOVBLZX   6(AX), R8
-	ADDL      R8, R8
-	MOVBLZX   7(AX), R9
-	ADDL      R9, R9
-	VMOVDQU   (DI)(R8*8), X2
-	POPCNTL   R8, R8
-	LEAQ      (DI)(R8*1), R10
-	VPOR      4112(R10)(R9*8), X2, X2
-	VMOVDQU   48(SI), X3
-	VPSHUFB   X2, X3, X3
-	VMOVDQU   X3, 48(DX)
-	VPSHUFB   X1, X3, X3
-	VMOVDQU   X3, (BX)
-	POPCNTW   6(AX), R8
-	ADDQ      R8, BX
-	SUBQ      R8, DX
-	ADDQ      $0x40, DX
-	ADDQ      $0x40, SI
-	ADDQ      $0x08, AX
+loop22:
+	VMOVDQU (AX), Y4
+	VPAND   Y2, Y4, Y5
+	VPSHUFB Y5, Y1, Y5
+	VPSRLW  $0x04, Y4, Y6
+	VPAND   Y2, Y6, Y6
+	VPSHUFB Y6, Y1, Y6
+	VPADDB  Y6, Y5, Y5
+	VPAND   Y3, Y5, Y6
+	VPAND   Y3, Y4, Y7
+	VPSLLW  $0x04, Y7, Y7
+	VMOVDQU Y7, (SP)
+	VPSRLW  $0x08, Y4, Y4
+	VPSLLW  $0x04, Y4, Y4
+	VPADDW  Y6, Y4, Y4
+	VMOVDQU Y4, 32(SP)
+	VPSRLW  $0x08, Y5, Y4
+	VPADDW  Y6, Y4, Y4
+	VMOVDQU Y4, 64(SP)
+	MOVWLZX (SP), R8
+	MOVWLZX 32(SP), R9
+	MOVWLZX 64(SP), R10
+	VMOVDQU (DI)(R8*1), X4
+	VPOR    4112(DI)(R9*1), X4, X4
+	VMOVDQU (SI), X5
+	VPSHUFB X4, X5, X5
+	VMOVDQU X5, (DX)
+	VPSHUFB X0, X5, X5
+	VMOVDQU X5, (BX)
+	ADDQ    R10, BX
+	SUBQ    R10, DX
+	MOVWLZX 2(SP), R8
+	MOVWLZX 34(SP), R9
+	MOVWLZX 66(SP), R10
+	VMOVDQU (DI)(R8*1), X4
+	VPOR    4112(DI)(R9*1), X4, X4
+	VMOVDQU 16(SI), X5
+	VPSHUFB X4, X5, X5
+	VMOVDQU X5, 16(DX)
+	VPSHUFB X0, X5, X5
+	VMOVDQU X5, (BX)
+	ADDQ    R10, BX
+	SUBQ    R10, DX
+	MOVWLZX 4(SP), R8
+	MOVWLZX 36(SP), R9
+	MOVWLZX 68(SP), R10
+	VMOVDQU (DI)(R8*1), X4
+	VPOR    4112(DI)(R9*1), X4, X4
+	VMOVDQU 32(SI), X5
+	VPSHUFB X4, X5, X5
+	VMOVDQU X5, 32(DX)
+	VPSHUFB X0, X5, X5
+	VMOVDQU X5, (BX)
+	ADDQ    R10, BX
+	SUBQ    R10, DX
+	MOVWLZX 6(SP), R8
+	MOVWLZX 38(SP), R9
+	MOVWLZX 70(SP), R10
+	VMOVDQU (DI)(R8*1), X4
+	VPOR    4112(DI)(R9*1), X4, X4
+	VMOVDQU 48(SI), X5
+	VPSHUFB X4, X5, X5
+	VMOVDQU X5, 48(DX)
+	VPSHUFB X0, X5, X5
+	VMOVDQU X5, (BX)
+	ADDQ    R10, BX
+	SUBQ    R10, DX
+	ADDQ    $0x40, DX
+	ADDQ    $0x40, SI
+	ADDQ    $0x08, AX
+	CMPQ    AX, CX
+	JGE     done
+	MOVWLZX 8(SP), R8
+	MOVWLZX 40(SP), R9
+	MOVWLZX 72(SP), R10
+	VMOVDQU (DI)(R8*1), X4
+	VPOR    4112(DI)(R9*1), X4, X4
+	VMOVDQU (SI), X5
+	VPSHUFB X4, X5, X5
+	VMOVDQU X5, (DX)
+	VPSHUFB X0, X5, X5
+	VMOVDQU X5, (BX)
+	ADDQ    R10, BX
+	SUBQ    R10, DX
+	MOVWLZX 10(SP), R8
+	MOVWLZX 42(SP), R9
+	MOVWLZX 74(SP), R10
+	VMOVDQU (DI)(R8*1), X4
+	VPOR    4112(DI)(R9*1), X4, X4
+	VMOVDQU 16(SI), X5
+	VPSHUFB X4, X5, X5
+	VMOVDQU X5, 16(DX)
+	VPSHUFB X0, X5, X5
+	VMOVDQU X5, (BX)
+	ADDQ    R10, BX
+	SUBQ    R10, DX
+	MOVWLZX 12(SP), R8
+	MOVWLZX 44(SP), R9
+	MOVWLZX 76(SP), R10
+	VMOVDQU (DI)(R8*1), X4
+	VPOR    4112(DI)(R9*1), X4, X4
+	VMOVDQU 32(SI), X5
+	VPSHUFB X4, X5, X5
+	VMOVDQU X5, 32(DX)
+	VPSHUFB X0, X5, X5
+	VMOVDQU X5, (BX)
+	ADDQ    R10, BX
+	SUBQ    R10, DX
+	MOVWLZX 14(SP), R8
+	MOVWLZX 46(SP), R9
+	MOVWLZX 78(SP), R10
+	VMOVDQU (DI)(R8*1), X4
+	VPOR    4112(DI)(R9*1), X4, X4
+	VMOVDQU 48(SI), X5
+	VPSHUFB X4, X5, X5
+	VMOVDQU X5, 48(DX)
+	VPSHUFB X0, X5, X5
+	VMOVDQU X5, (BX)
+	ADDQ    R10, BX
+	SUBQ    R10, DX
+	ADDQ    $0x40, DX
+	ADDQ    $0x40, SI
+	ADDQ    $0x08, AX
+	CMPQ    AX, CX
+	JGE     done
+	MOVWLZX 16(SP), R8
+	MOVWLZX 48(SP), R9
+	MOVWLZX 80(SP), R10
+	VMOVDQU (DI)(R8*1), X4
+	VPOR    4112(DI)(R9*1), X4, X4
+	VMOVDQU (SI), X5
+	VPSHUFB X4, X5, X5
+	VMOVDQU X5, (DX)
+	VPSHUFB X0, X5, X5
+	VMOVDQU X5, (BX)
+	ADDQ    R10, BX
+	SUBQ    R10, DX
+	MOVWLZX 18(SP), R8
+	MOVWLZX 50(SP), R9
+	MOVWLZX 82(SP), R10
+	VMOVDQU (DI)(R8*1), X4
+	VPOR    4112(DI)(R9*1), X4, X4
+	VMOVDQU 16(SI), X5
+	VPSHUFB X4, X5, X5
+	VMOVDQU X5, 16(DX)
+	VPSHUFB X0, X5, X5
+	VMOVDQU X5, (BX)
+	ADDQ    R10, BX
+	SUBQ    R10, DX
+	MOVWLZX 20(SP), R8
+	MOVWLZX 52(SP), R9
+	MOVWLZX 84(SP), R10
+	VMOVDQU (DI)(R8*1), X4
+	VPOR    4112(DI)(R9*1), X4, X4
+	VMOVDQU 32(SI), X5
+	VPSHUFB X4, X5, X5
+	VMOVDQU X5, 32(DX)
+	VPSHUFB X0, X5, X5
+	VMOVDQU X5, (BX)
+	ADDQ    R10, BX
+	SUBQ    R10, DX
+	MOVWLZX 22(SP), R8
+	MOVWLZX 54(SP), R9
+	MOVWLZX 86(SP), R10
+	VMOVDQU (DI)(R8*1), X4
+	VPOR    4112(DI)(R9*1), X4, X4
+	VMOVDQU 48(SI), X5
+	VPSHUFB X4, X5, X5
+	VMOVDQU X5, 48(DX)
+	VPSHUFB X0, X5, X5
+	VMOVDQU X5, (BX)
+	ADDQ    R10, BX
+	SUBQ    R10, DX
+	ADDQ    $0x40, DX
+	ADDQ    $0x40, SI
+	ADDQ    $0x08, AX
+	CMPQ    AX, CX
+	JGE     done
+	MOVWLZX 24(SP), R8
+	MOVWLZX 56(SP), R9
+	MOVWLZX 88(SP), R10
+	VMOVDQU (DI)(R8*1), X4
+	VPOR    4112(DI)(R9*1), X4, X4
+	VMOVDQU (SI), X5
+	VPSHUFB X4, X5, X5
+	VMOVDQU X5, (DX)
+	VPSHUFB X0, X5, X5
+	VMOVDQU X5, (BX)
+	ADDQ    R10, BX
+	SUBQ    R10, DX
+	MOVWLZX 26(SP), R8
+	MOVWLZX 58(SP), R9
+	MOVWLZX 90(SP), R10
+	VMOVDQU (DI)(R8*1), X4
+	VPOR    4112(DI)(R9*1), X4, X4
+	VMOVDQU 16(SI), X5
+	VPSHUFB X4, X5, X5
+	VMOVDQU X5, 16(DX)
+	VPSHUFB X0, X5, X5
+	VMOVDQU X5, (BX)
+	ADDQ    R10, BX
+	SUBQ    R10, DX
+	MOVWLZX 28(SP), R8
+	MOVWLZX 60(SP), R9
+	MOVWLZX 92(SP), R10
+	VMOVDQU (DI)(R8*1), X4
+	VPOR    4112(DI)(R9*1), X4, X4
+	VMOVDQU 32(SI), X5
+	VPSHUFB X4, X5, X5
+	VMOVDQU X5, 32(DX)
+	VPSHUFB X0, X5, X5
+	VMOVDQU X5, (BX)
+	ADDQ    R10, BX
+	SUBQ    R10, DX
+	MOVWLZX 30(SP), R8
+	MOVWLZX 62(SP), R9
+	MOVWLZX 94(SP), R10
+	VMOVDQU (DI)(R8*1), X4
+	VPOR    4112(DI)(R9*1), X4, X4
+	VMOVDQU 48(SI), X5
+	VPSHUFB X4, X5, X5
+	VMOVDQU X5, 48(DX)
+	VPSHUFB X0, X5, X5
+	VMOVDQU X5, (BX)
+	ADDQ    R10, BX
+	SUBQ    R10, DX
+	ADDQ    $0x40, DX
+	ADDQ    $0x40, SI
+	ADDQ    $0x08, AX
 
-test15:
+test22:
 	CMPQ AX, CX
-	JL   loop15
+	JL   loop22
+
+done:
 	VZEROUPPER
 	RET
 
 // func splitAVX512(bitmap []byte, left []byte, right []byte, ranks []byte, pivot uint8)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, POPCNT
 TEXT ·splitAVX512(SB), NOSPLIT, $0-97
-	MOVQ         bitmap_base+0(FP), AX
+	MOVQ         ranks_base+72(FP), AX
 	MOVQ         bitmap_base+0(FP), CX
-	MOVQ         bitmap_len+8(FP), DX
-	LEAQ         (CX)(DX*1), CX
-	MOVQ         left_base+24(FP), DX
-	MOVQ         right_base+48(FP), BX
-	MOVQ         ranks_base+72(FP), SI
+	MOVQ         bitmap_base+0(FP), DX
+	MOVQ         bitmap_len+8(FP), BX
+	LEAQ         (DX)(BX*1), DX
+	MOVQ         left_base+24(FP), BX
+	MOVQ         right_base+48(FP), SI
 	MOVBLZX      pivot+96(FP), DI
 	VMOVQ        DI, X0
 	VPBROADCASTB X0, Z0
-	JMP          test16
+	JMP          test23
 
-loop16:
-	VMOVDQU64   (SI), Z1
-	VMOVDQU64   (SI), Z2
+loop23:
+	VMOVDQU64   (AX), Z1
+	VMOVDQA64   Z1, Z2
 	VPCMPUB     $0x05, Z0, Z1, K1
 	KNOTQ       K1, K2
 	VPCOMPRESSB Z1, K2, Z1
 	VPCOMPRESSB Z2, K1, Z2
-	VMOVDQU64   Z1, (DX)
-	VMOVDQU64   Z2, (BX)
+	VMOVDQU64   Z1, (BX)
+	VMOVDQU64   Z2, (SI)
 	KMOVQ       K1, DI
-	MOVQ        DI, (AX)
+	MOVQ        DI, (CX)
 	POPCNTQ     DI, DI
-	ADDQ        DI, BX
-	SUBQ        DI, DX
-	ADDQ        $0x40, DX
-	ADDQ        $0x40, SI
-	ADDQ        $0x08, AX
+	ADDQ        DI, SI
+	SUBQ        DI, BX
+	ADDQ        $0x40, BX
+	ADDQ        $0x40, AX
+	ADDQ        $0x08, CX
 
-test16:
-	CMPQ AX, CX
-	JL   loop16
+test23:
+	CMPQ CX, DX
+	JL   loop23
+	VZEROUPPER
+	RET
+
+// func splitBytesAVX512(bitmap []byte, left []byte, right []byte, src []byte, pivot uint8, ranks *[256]uint8) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VBMI2, POPCNT
+TEXT ·splitBytesAVX512(SB), NOSPLIT, $0-120
+	MOVQ         src_base+72(FP), AX
+	MOVQ         ranks+104(FP), CX
+	VMOVDQU64    (CX), Z0
+	VMOVDQU64    64(CX), Z1
+	VMOVDQU64    128(CX), Z2
+	VMOVDQU64    192(CX), Z3
+	MOVQ         bitmap_base+0(FP), CX
+	MOVQ         bitmap_base+0(FP), DX
+	MOVQ         bitmap_len+8(FP), BX
+	LEAQ         (DX)(BX*1), DX
+	MOVQ         left_base+24(FP), BX
+	MOVQ         right_base+48(FP), SI
+	MOVBLZX      pivot+96(FP), DI
+	VMOVQ        DI, X4
+	VPBROADCASTB X4, Z4
+	JMP          test24
+
+loop24:
+	VMOVDQU64   (AX), Z5
+	VMOVDQA64   Z5, Z6
+	VPMOVB2M    Z5, K1
+	VPERMI2B    Z1, Z0, Z5
+	VPERMI2B    Z3, Z2, Z6
+	VMOVDQU8    Z6, K1, Z5
+	VMOVDQA64   Z5, Z6
+	VPCMPUB     $0x05, Z4, Z5, K1
+	KNOTQ       K1, K2
+	VPCOMPRESSB Z5, K2, Z5
+	VPCOMPRESSB Z6, K1, Z6
+	VMOVDQU64   Z5, (BX)
+	VMOVDQU64   Z6, (SI)
+	KMOVQ       K1, DI
+	MOVQ        DI, (CX)
+	POPCNTQ     DI, DI
+	ADDQ        DI, SI
+	SUBQ        DI, BX
+	ADDQ        $0x40, BX
+	ADDQ        $0x40, AX
+	ADDQ        $0x08, CX
+
+test24:
+	CMPQ CX, DX
+	JL   loop24
+	MOVQ right_base+48(FP), AX
+	SUBQ AX, SI
+	MOVQ SI, ret+112(FP)
 	VZEROUPPER
 	RET
 
@@ -2008,25 +3270,21 @@ TEXT ·packAVX2(SB), NOSPLIT, $0-72
 	IMUL3Q         $0x01, BX, SI
 	XORL           DI, DI
 	BTSQ           SI, DI
-	LEAQ           -1(DI), DI
-	VMOVQ          DI, X1
-	VPBROADCASTB   X1, Y1
-	IMUL3Q         $0x01, BX, SI
-	XORL           DI, DI
-	BTSQ           SI, DI
 	LEAQ           (DI), DI
 	SHLQ           $0x08, DI
 	INCQ           DI
-	VMOVQ          DI, X2
-	VPBROADCASTW   X2, Y2
+	VMOVQ          DI, X1
+	VPBROADCASTW   X1, Y1
 	IMUL3Q         $0x02, BX, SI
 	XORL           DI, DI
 	BTSQ           SI, DI
 	LEAQ           (DI), DI
 	SHLQ           $0x10, DI
 	INCQ           DI
-	VMOVQ          DI, X3
-	VPBROADCASTD   X3, Y3
+	VMOVQ          DI, X2
+	VPBROADCASTD   X2, Y2
+	MOVQ           compact+64(FP), SI
+	VBROADCASTI128 (SI), Y3
 	IMUL3Q         $0x04, BX, SI
 	XORL           DI, DI
 	BTSQ           SI, DI
@@ -2036,29 +3294,26 @@ TEXT ·packAVX2(SB), NOSPLIT, $0-72
 	MOVL           $0xffffffff, SI
 	VMOVQ          SI, X5
 	VPBROADCASTQ   X5, Y5
-	MOVQ           compact+64(FP), SI
-	VBROADCASTI128 (SI), Y6
-	JMP            test17
+	JMP            test25
 
-loop17:
-	VMOVDQU      (CX), Y7
-	VPSUBB       Y0, Y7, Y7
-	VPAND        Y1, Y7, Y7
-	VPMADDUBSW   Y7, Y2, Y7
-	VPMADDWD     Y3, Y7, Y7
-	VPSRLQ       $0x20, Y7, Y8
-	VPMULUDQ     Y4, Y8, Y8
-	VPAND        Y5, Y7, Y7
-	VPOR         Y8, Y7, Y7
-	VPSHUFB      Y6, Y7, Y7
-	VMOVDQU      X7, (AX)
-	VEXTRACTI128 $0x01, Y7, (AX)(BX*2)
+loop25:
+	VMOVDQU      (CX), Y6
+	VPSUBB       Y0, Y6, Y6
+	VPMADDUBSW   Y6, Y1, Y6
+	VPMADDWD     Y2, Y6, Y6
+	VPSRLQ       $0x20, Y6, Y7
+	VPMULUDQ     Y4, Y7, Y7
+	VPAND        Y5, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPSHUFB      Y3, Y6, Y6
+	VMOVDQU      X6, (AX)
+	VEXTRACTI128 $0x01, Y6, (AX)(BX*2)
 	LEAQ         (AX)(BX*4), AX
 	ADDQ         $0x20, CX
 
-test17:
+test25:
 	CMPQ CX, DX
-	JL   loop17
+	JL   loop25
 	VZEROUPPER
 	RET
 
@@ -2077,82 +3332,72 @@ TEXT ·packAVX512(SB), NOSPLIT, $0-72
 	IMUL3Q       $0x01, BX, SI
 	XORL         DI, DI
 	BTSQ         SI, DI
-	LEAQ         -1(DI), DI
-	VMOVQ        DI, X1
-	VPBROADCASTB X1, Z1
-	IMUL3Q       $0x01, BX, SI
-	XORL         DI, DI
-	BTSQ         SI, DI
 	LEAQ         (DI), DI
 	SHLQ         $0x08, DI
 	INCQ         DI
-	VMOVQ        DI, X2
-	VPBROADCASTW X2, Z2
+	VMOVQ        DI, X1
+	VPBROADCASTW X1, Z1
 	IMUL3Q       $0x02, BX, SI
 	XORL         DI, DI
 	BTSQ         SI, DI
 	LEAQ         (DI), DI
 	SHLQ         $0x10, DI
 	INCQ         DI
-	VMOVQ        DI, X3
-	VPBROADCASTD X3, Z3
+	VMOVQ        DI, X2
+	VPBROADCASTD X2, Z2
+	MOVQ         compact+64(FP), SI
+	VMOVDQU64    (SI), Z3
+	IMUL3Q       $0x04, BX, SI
+	NEGQ         SI
+	ADDQ         $0x20, SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Z4
 	IMUL3Q       $0x04, BX, SI
 	XORL         DI, DI
 	BTSQ         SI, DI
-	LEAQ         (DI), DI
-	VMOVQ        DI, X4
-	VPBROADCASTQ X4, Z4
-	MOVL         $0xffffffff, SI
-	VMOVQ        SI, X5
+	LEAQ         -1(DI), DI
+	VMOVQ        DI, X5
 	VPBROADCASTQ X5, Z5
-	MOVQ         compact+64(FP), SI
-	VMOVDQU64    (SI), Z6
 	CMPQ         BX, $0x04
 	JA           wide
-	JMP          test18
+	JMP          test26
 
-loop18:
-	VMOVDQU64  (CX), Z7
-	VPSUBB     Z0, Z7, Z7
-	VPANDQ     Z1, Z7, Z7
-	VPMADDUBSW Z7, Z2, Z7
-	VPMADDWD   Z3, Z7, Z7
-	VPSRLQ     $0x20, Z7, Z8
-	VPMULUDQ   Z4, Z8, Z8
-	VPANDQ     Z5, Z7, Z7
-	VPORQ      Z8, Z7, Z7
-	VPERMB     Z7, Z6, Z7
-	VMOVDQU64  Y7, (AX)
+loop26:
+	VMOVDQU64  (CX), Z6
+	VPSUBB     Z0, Z6, Z6
+	VPMADDUBSW Z6, Z1, Z6
+	VPMADDWD   Z2, Z6, Z6
+	VPSRLVQ    Z4, Z6, Z7
+	VPTERNLOGQ $0xe4, Z5, Z7, Z6
+	VPERMB     Z6, Z3, Z6
+	VMOVDQU64  Y6, (AX)
 	LEAQ       (AX)(BX*8), AX
 	ADDQ       $0x40, CX
 
-test18:
+test26:
 	CMPQ CX, DX
-	JL   loop18
+	JL   loop26
 	VZEROUPPER
 	RET
 
 wide:
-	JMP test19
+	JMP test27
 
-loop19:
-	VMOVDQU64  (CX), Z7
-	VPSUBB     Z0, Z7, Z7
-	VPANDQ     Z1, Z7, Z7
-	VPMADDUBSW Z7, Z2, Z7
-	VPMADDWD   Z3, Z7, Z7
-	VPSRLQ     $0x20, Z7, Z8
-	VPMULUDQ   Z4, Z8, Z8
-	VPANDQ     Z5, Z7, Z7
-	VPORQ      Z8, Z7, Z7
-	VPERMB     Z7, Z6, Z7
-	VMOVDQU64  Z7, (AX)
+loop27:
+	VMOVDQU64  (CX), Z6
+	VPSUBB     Z0, Z6, Z6
+	VPMADDUBSW Z6, Z1, Z6
+	VPMADDWD   Z2, Z6, Z6
+	VPSRLVQ    Z4, Z6, Z7
+	VPTERNLOGQ $0xe4, Z5, Z7, Z6
+	VPERMB     Z6, Z3, Z6
+	VMOVDQU64  Z6, (AX)
 	LEAQ       (AX)(BX*8), AX
 	ADDQ       $0x40, CX
 
-test19:
+test27:
 	CMPQ CX, DX
-	JL   loop19
+	JL   loop27
 	VZEROUPPER
 	RET
 
@@ -2179,9 +3424,9 @@ TEXT ·unpackNarrowAVX2(SB), NOSPLIT, $0-80
 	VBROADCASTI128 (SI), Y3
 	MOVQ           table+48(FP), SI
 	VBROADCASTI128 (SI), Y4
-	JMP            test20
+	JMP            test28
 
-loop20:
+loop28:
 	VMOVDQU     (DX), X5
 	VINSERTI128 $0x01, (DX)(BX*2), Y5, Y5
 	VPSHUFB     Y1, Y5, Y6
@@ -2197,9 +3442,9 @@ loop20:
 	LEAQ        (DX)(BX*4), DX
 	ADDQ        $0x20, AX
 
-test20:
+test28:
 	CMPQ AX, CX
-	JL   loop20
+	JL   loop28
 	VZEROUPPER
 	RET
 
@@ -2224,9 +3469,9 @@ TEXT ·unpackWideAVX2(SB), NOSPLIT, $0-80
 	VBROADCASTI128 16(SI), Y2
 	MOVQ           raise+72(FP), SI
 	VBROADCASTI128 (SI), Y3
-	JMP            test21
+	JMP            test29
 
-loop21:
+loop29:
 	VMOVDQU     (DX), X4
 	VINSERTI128 $0x01, (DX)(BX*2), Y4, Y4
 	VPSHUFB     Y1, Y4, Y5
@@ -2241,9 +3486,9 @@ loop21:
 	LEAQ        (DX)(BX*4), DX
 	ADDQ        $0x20, AX
 
-test21:
+test29:
 	CMPQ AX, CX
-	JL   loop21
+	JL   loop29
 	VZEROUPPER
 	RET
 
@@ -2271,9 +3516,9 @@ TEXT ·unpackAVX512(SB), NOSPLIT, $0-80
 	MOVQ         offsets+72(FP), SI
 	VMOVQ        SI, X4
 	VPBROADCASTQ X4, Z4
-	JMP          test22
+	JMP          test30
 
-loop22:
+loop30:
 	VPERMB         (DX), Z3, Z5
 	VPMULTISHIFTQB Z5, Z4, Z5
 	VPANDQ         Z0, Z5, Z5
@@ -2282,8 +3527,8 @@ loop22:
 	LEAQ           (DX)(BX*8), DX
 	ADDQ           $0x40, AX
 
-test22:
+test30:
 	CMPQ AX, CX
-	JL   loop22
+	JL   loop30
 	VZEROUPPER
 	RET

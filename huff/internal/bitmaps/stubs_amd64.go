@@ -17,6 +17,18 @@ func dealAVX512(sizes *[4]int, bins *[4][8512]byte, src []byte)
 func countBinAVX512(counts *[64]uint32, tally *[64]uint16, bin []byte, ahead []byte)
 
 //go:noescape
+func countFrequentAVX512(found *[32]uint16, others []byte, src []byte, ahead []byte, slots *[256]uint8) int
+
+//go:noescape
+func replacePairAVX2(block *[512]uint16, standIns *[16]uint16, src *[1024]byte, pair uint16) uint32
+
+//go:noescape
+func countPairs(counts *[256]uint32, table *[65536]uint8, block *[512]uint16)
+
+//go:noescape
+func sumPairsAVX2(counts *[256]uint32, table *[65536]uint8)
+
+//go:noescape
 func listCodedAVX2(list *[256]uint8, lengths *[256]uint8, places *[256]uint64) int
 
 //go:noescape
@@ -47,13 +59,22 @@ func translateAVX512(dst []byte, src []byte, table *[256]uint8)
 func mergeAVX2(dst []byte, bitmap []byte, left []byte, right []byte, cold []byte) int
 
 //go:noescape
+func spreadAVX512(dst []byte, bitmap []byte, left uint8, right []byte, cold []byte) int
+
+//go:noescape
 func mergeAVX512(dst []byte, bitmap []byte, left []byte, right []byte, cold []byte) int
 
 //go:noescape
-func splitAVX2(bitmap []byte, left []byte, right []byte, ranks []byte, pivot uint8, order *[2][257][16]uint8)
+func markAVX2(bitmap []byte, ranks []byte, pivot uint8)
+
+//go:noescape
+func splitAVX2(bitmap []byte, left []byte, right []byte, ranks []byte, order *[2][257][16]uint8)
 
 //go:noescape
 func splitAVX512(bitmap []byte, left []byte, right []byte, ranks []byte, pivot uint8)
+
+//go:noescape
+func splitBytesAVX512(bitmap []byte, left []byte, right []byte, src []byte, pivot uint8, ranks *[256]uint8) int
 
 //go:noescape
 func packAVX2(dst []byte, ranks []byte, first uint8, width uint64, compact *[64]uint8)

@@ -59,6 +59,7 @@ var placesOfOnes, numberOfOnes = func() (places [256]uint64, numbers [256]uint8)
 func (t *tree) reshape(code *Code) {
 	const diagonal, evens = 0x8040201008040201, 0x0e0c0a0806040200
 	deeper, end := uint8(1), uint8(1)
+	code.counts[0] = 0 // of bytes that were added with no codeword
 	for depth := MaxLen; depth >= 0; depth-- {
 		// There is a group of width k if bit k is set in the count of length depth + k.
 		widths := binary.LittleEndian.Uint64(code.counts[depth:]) & diagonal * lowBits >> 56

@@ -17,7 +17,9 @@ const (
 
 func histogramKernels() {
 	dealBytes()
-	countBin()
+	transposition := byteTransposition()
+	countBin(transposition)
+	countFrequent(transposition)
 }
 
 func dealBytes() {
@@ -79,68 +81,34 @@ func dealBytes() {
 	leaveVectorKernel()
 }
 
-func countBin() {
-	var order [16]uint32
-	for i := range 64 {
-		order[i/4] |= uint32(i%8*8+i/8) << (i % 4 * 8)
-	}
-	transposition := lanes("byteTransposition", order[:]...)
-
+func countBin(transposition Mem) {
 	kernel("countBinAVX512", "func(counts *[64]uint32, tally *[64]uint16, bin, ahead []byte)")
 	counts, tally, bin, end := pointer("counts"), pointer("tally"), sliceStart("bin"), sliceEnd("bin", 1)
 	ahead := sliceStart("ahead") // as much is fetched from there on as is counted
-	one, transpose, eachBit := fill(ZMM(), VPBROADCASTQ, constant(1)), load512(transposition), GP64()
-	MOVQ(U64(0x8040201008040201), eachBit)
-	columns := fill(ZMM(), VPBROADCASTQ, eachBit)
-	// census gives, in byte i, how many of the eight words have bit i.
-	census := func(words vector) vector {
-		VPERMB(words, transpose, words)
-		VGF2P8AFFINEQB(U8(0), words, columns, words)
-		VPOPCNTB(words, words)
-		return words
-	}
+	one, censor, counter := fill(ZMM(), VPBROADCASTQ, constant(1)), newCensor(transposition), newAdders(4)
 	totals := [2]vector{zero512(), zero512()}
 	addToTotals := func(bytes vector) {
-		low, high := ZMM(), ZMM()
-		VPMOVZXBW(bytes.AsY(), low)
-		VEXTRACTI64X4(U8(1), bytes, high.AsY())
-		VPMOVZXBW(high.AsY(), high)
-		VPADDW(low, totals[0], totals[0])
-		VPADDW(high, totals[1], totals[1])
-	}
-
-	digits := [4]vector{zero512(), zero512(), zero512(), zero512()} // worth 1, 2, 4 and 8
-	// carry adds 2^level vectors of words to the digits, and returns what overflows them.
-	var carry func(level, first int) vector
-	carry = func(level, first int) vector {
-		if level == 0 {
-			words := ZMM()
-			VPROLVQ(bin.Offset(first/8*64+first%8), one, words) // heeds only the low six bits of each word
-			return words
+		for i, half := range widen(bytes) {
+			VPADDW(half, totals[i], totals[i])
 		}
-		const parity, carryFromSum = 0x96, 0xd4
-		a, b, digit := carry(level-1, first), carry(level-1, first+1<<(level-1)), digits[level-1]
-		VPTERNLOGQ(U8(parity), a, b, digit)
-		VPTERNLOGQ(U8(carryFromSum), digit, b, a)
-		return a
+	}
+	oneHot := func(i int) vector {
+		words := ZMM()
+		VPROLVQ(bin.Offset(i/8*64+i%8), one, words) // heeds only the low six bits of each word
+		return words
 	}
 	loopOver(bin, end, binRound/2, func() {
 		PREFETCHT1(ahead)
 		PREFETCHT1(ahead.Offset(64))
 		SUBQ(I8(-binRound), ahead.Base)
-		addToTotals(census(carry(len(digits), 0)))
+		addToTotals(censor.census(counter.add(oneHot, 0)))
 		ADDQ(U8(binRound/2), bin.Base)
 	})
 
-	rest := census(digits[3])
-	for i := 2; i >= 0; i-- {
-		VPADDB(rest, rest, rest)
-		VPADDB(census(digits[i]), rest, rest)
-	}
 	for _, total := range totals {
-		VPSLLW(U8(4), total, total)
+		VPSLLW(U8(len(counter)), total, total)
 	}
-	addToTotals(rest)
+	addToTotals(counter.rest(censor))
 	Comment("Take the padding off the count of zeros.")
 	padding := ZMM()
 	SUBQ(end.Base, bin.Base)
