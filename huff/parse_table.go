@@ -20,33 +20,29 @@ func parseTable(code *bitmaps.Code, src []byte) (int, error) {
 		return 0, errTable
 	}
 	var lookUp tokenTable
-	for token, length := range tokenLengths {
-		if length > 0 {
-			lookUp.add(uint16(token)<<8|uint16(length), uint(codewords[token]), 1<<(length%8)) // the % only spares a check of the shift
-		}
-	}
+	lookUp.fill(&tokenLengths, &codewords)
 
 	code.Reset()
 	bit := uint(tokens * tokenLenBits)
 	b := uint(0)
 	room := 1 << bitmaps.MaxLen
 	for room > 0 {
-		// A word holds six tokens and the size of a gap. The %64 and each %16 only spare a check of a shift.
+		// A word holds six entries and the size of a gap. Each % only spares a check.
 		word := peek(src, bit)
 		for range 6 {
-			found := uint(lookUp[word%(1<<maxTokenLen)])
+			found := lookUp[word%(1<<maxTokenLen)]
 			word >>= found % 64
-			bit += found % 256
-			token := uint8(found >> 8)
-			if token == gapToken {
-				k := uint(bits.TrailingZeros64(word|1<<8)) % 16 // 8 makes a gap that is too wide
-				b += 1<<k + uint(word>>(k+1))&(1<<k-1)
-				bit += 2*k + 1
+			bit += uint(found % 256)
+			token, bytes := uint8(found>>8), uint(found>>16)
+			if bytes == 0 {
+				gap, width := readGamma(word)
+				b += gap
+				bit += width
 				break
 			}
 			code.Add(uint8(b), token)
-			b++
-			room -= 1 << bitmaps.MaxLen >> (token % 16)
+			b += bytes
+			room -= int(rooms[token%16])
 			if room <= 0 {
 				break
 			}
@@ -61,16 +57,13 @@ func parseTable(code *bitmaps.Code, src []byte) (int, error) {
 	return 0, errTable
 }
 
-// A tokenTable has, for the next bits, the token in the high byte and its length in the low.
-type tokenTable [1 << maxTokenLen]uint16
+// rooms has how many of the 2^MaxLen longest codewords each token uses up.
+var rooms = [16]uint16{gapToken: 0, 1024, 512, 256, 128, 64, 32, 16, 8, 4, 2, 1}
 
-// add writes eight places a round, as most tokens then take one round. It may write a place twice.
-func (t *tokenTable) add(entry uint16, first, step uint) {
-	const size = uint(len(t))
-	for i := first; i < size; i += 8 * step {
-		t[i], t[(i+step)%size], t[(i+2*step)%size], t[(i+3*step)%size] = entry, entry, entry, entry
-		t[(i+4*step)%size], t[(i+5*step)%size], t[(i+6*step)%size], t[(i+7*step)%size] = entry, entry, entry, entry
-	}
+// readGamma returns the number that a word starts with, and its width. One that is too wide for a gap gives 256 or more.
+func readGamma(word uint64) (number, width uint) {
+	k := uint(bits.TrailingZeros64(word|1<<8)) % 16 // the % only spares a check
+	return 1<<k + uint(word>>(k+1))&(1<<k-1), 2*k + 1
 }
 
 // peek returns 57 bits or more of src from the given one on, with zeros past the end.
