@@ -100,12 +100,16 @@ func merge(dst, bitmap, left, right, cold []byte) int {
 	return mergePortable(dst, bitmap, left, right)
 }
 
-// canSpread tells whether there is a kernel for spread.
-func canSpread() bool { return instructionSet == avx512 }
+// canSpread tells whether there is a kernel for spread. Its portable twin is merge, on a left child that is written out.
+func canSpread() bool { return instructionSet != portable }
 
 // spread is a merge whose left child is a single byte.
 func spread(dst, bitmap []byte, left uint8, right, cold []byte) int {
-	return spreadAVX512(dst, bitmap[:len(dst)/8], left, right, cold)
+	bitmap = bitmap[:len(dst)/8]
+	if instructionSet == avx512 {
+		return spreadAVX512(dst, bitmap, left, right, cold)
+	}
+	return spreadAVX2(dst, bitmap, left, right, cold)
 }
 
 func split(bitmap, left, right, ranks []byte, pivot uint8) {

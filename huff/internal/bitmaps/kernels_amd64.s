@@ -2525,15 +2525,15 @@ DATA nibbleOnes<>+24(SB)/4, $0x03020201
 DATA nibbleOnes<>+28(SB)/4, $0x04030302
 GLOBL nibbleOnes<>(SB), RODATA|NOPTR, $32
 
-DATA bitmapSpread<>+0(SB)/4, $0x81018000
-DATA bitmapSpread<>+4(SB)/4, $0x85058404
-DATA bitmapSpread<>+8(SB)/4, $0x89098808
-DATA bitmapSpread<>+12(SB)/4, $0x8d0d8c0c
-DATA bitmapSpread<>+16(SB)/4, $0x83038202
-DATA bitmapSpread<>+20(SB)/4, $0x87078606
-DATA bitmapSpread<>+24(SB)/4, $0x8b0b8a0a
-DATA bitmapSpread<>+28(SB)/4, $0x8f0f8e0e
-GLOBL bitmapSpread<>(SB), RODATA|NOPTR, $32
+DATA bitmapOrder<>+0(SB)/4, $0x81018000
+DATA bitmapOrder<>+4(SB)/4, $0x85058404
+DATA bitmapOrder<>+8(SB)/4, $0x89098808
+DATA bitmapOrder<>+12(SB)/4, $0x8d0d8c0c
+DATA bitmapOrder<>+16(SB)/4, $0x83038202
+DATA bitmapOrder<>+20(SB)/4, $0x87078606
+DATA bitmapOrder<>+24(SB)/4, $0x8b0b8a0a
+DATA bitmapOrder<>+28(SB)/4, $0x8f0f8e0e
+GLOBL bitmapOrder<>(SB), RODATA|NOPTR, $32
 
 DATA sumBefore<>+0(SB)/4, $0x01010100
 DATA sumBefore<>+4(SB)/4, $0x01010100
@@ -2588,19 +2588,19 @@ GLOBL mergeIndexes3<>(SB), RODATA|NOPTR, $32
 // func mergeAVX2(dst []byte, bitmap []byte, left []byte, right []byte, cold []byte) int
 // Requires: AVX, AVX2, CMOV, MMX+, POPCNT
 TEXT ·mergeAVX2(SB), NOSPLIT, $0-128
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         bitmap_base+24(FP), CX
-	MOVQ         bitmap_base+24(FP), DX
-	MOVQ         bitmap_len+32(FP), BX
-	LEAQ         (DX)(BX*1), DX
-	MOVQ         left_base+48(FP), BX
-	MOVQ         right_base+72(FP), SI
+	MOVQ         left_base+48(FP), AX
+	MOVQ         right_base+72(FP), CX
+	VMOVDQU      flaggedPlaces<>+0(SB), Y0
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         bitmap_base+24(FP), BX
+	MOVQ         bitmap_base+24(FP), SI
+	MOVQ         bitmap_len+32(FP), DI
+	LEAQ         (SI)(DI*1), SI
 	MOVQ         cold_base+96(FP), DI
 	MOVQ         cold_len+104(FP), R8
 	MOVL         $0x00000040, R9
 	TESTQ        R8, R8
 	CMOVQNE      R9, R8
-	VMOVDQU      flaggedPlaces<>+0(SB), Y0
 	VMOVDQU      nibbleOnes<>+0(SB), Y1
 	MOVL         $0x0000000f, R9
 	VMOVQ        R9, X2
@@ -2609,12 +2609,12 @@ TEXT ·mergeAVX2(SB), NOSPLIT, $0-128
 	VMOVDQU      mergeIndexes1<>+0(SB), Y4
 	VMOVDQU      mergeIndexes2<>+0(SB), Y5
 	VMOVDQU      mergeIndexes3<>+0(SB), Y6
-	SUBQ         $0x08, DX
+	SUBQ         $0x08, SI
 	JMP          test18
 
 loop18:
-	VBROADCASTI128 (CX), Y7
-	VPSHUFB        bitmapSpread<>+0(SB), Y7, Y7
+	VBROADCASTI128 (BX), Y7
+	VPSHUFB        bitmapOrder<>+0(SB), Y7, Y7
 	VPSLLW         $0x04, Y7, Y8
 	VPOR           Y8, Y7, Y7
 	VPAND          Y2, Y7, Y7
@@ -2633,87 +2633,87 @@ loop18:
 	VPUNPCKLBW     Y10, Y9, Y8
 	VPUNPCKLBW     Y7, Y11, Y12
 	VPUNPCKLWD     Y12, Y8, Y13
-	MOVWLZX        (CX), R9
+	MOVWLZX        (BX), R9
 	POPCNTL        R9, R9
-	VBROADCASTI128 (SI), Y15
-	VINSERTI128    $0x01, (SI)(R9*1), Y15, Y15
-	NEGQ           R9
-	VBROADCASTI128 (BX), Y14
-	VINSERTI128    $0x01, 16(BX)(R9*1), Y14, Y14
-	VPSHUFB        Y13, Y15, Y15
-	VPSUBB         Y13, Y0, Y13
+	VBROADCASTI128 (CX), Y14
+	VINSERTI128    $0x01, (CX)(R9*1), Y14, Y14
 	VPSHUFB        Y13, Y14, Y14
-	VPOR           Y14, Y15, Y15
-	VMOVDQU        Y15, (AX)
-	MOVL           (CX), R9
-	POPCNTQ        R9, R9
-	ADDQ           R9, SI
-	SUBQ           R9, BX
-	VPUNPCKHWD     Y12, Y8, Y8
-	MOVWLZX        4(CX), R9
-	POPCNTL        R9, R9
-	VBROADCASTI128 (SI), Y13
-	VINSERTI128    $0x01, (SI)(R9*1), Y13, Y13
+	VBROADCASTI128 (AX), Y15
 	NEGQ           R9
-	VBROADCASTI128 32(BX), Y12
-	VINSERTI128    $0x01, 48(BX)(R9*1), Y12, Y12
-	VPSHUFB        Y8, Y13, Y13
-	VPSUBB         Y8, Y0, Y8
-	VPSHUFB        Y8, Y12, Y12
-	VPOR           Y12, Y13, Y13
-	VMOVDQU        Y13, 32(AX)
-	MOVL           4(CX), R9
+	VINSERTI128    $0x01, 16(AX)(R9*1), Y15, Y15
+	VPSUBB         Y13, Y0, Y13
+	VPSHUFB        Y13, Y15, Y15
+	VPOR           Y15, Y14, Y14
+	VMOVDQU        Y14, (DX)
+	MOVL           (BX), R9
 	POPCNTQ        R9, R9
-	ADDQ           R9, SI
-	SUBQ           R9, BX
+	ADDQ           R9, CX
+	SUBQ           R9, AX
+	VPUNPCKHWD     Y12, Y8, Y8
+	MOVWLZX        4(BX), R9
+	POPCNTL        R9, R9
+	VBROADCASTI128 (CX), Y12
+	VINSERTI128    $0x01, (CX)(R9*1), Y12, Y12
+	VPSHUFB        Y8, Y12, Y12
+	VBROADCASTI128 32(AX), Y13
+	NEGQ           R9
+	VINSERTI128    $0x01, 48(AX)(R9*1), Y13, Y13
+	VPSUBB         Y8, Y0, Y8
+	VPSHUFB        Y8, Y13, Y13
+	VPOR           Y13, Y12, Y12
+	VMOVDQU        Y12, 32(DX)
+	MOVL           4(BX), R9
+	POPCNTQ        R9, R9
+	ADDQ           R9, CX
+	SUBQ           R9, AX
 	PREFETCHT1     (DI)
 	ADDQ           R8, DI
 	VPUNPCKHBW     Y10, Y9, Y8
 	VPUNPCKHBW     Y7, Y11, Y7
 	VPUNPCKLWD     Y7, Y8, Y9
-	MOVWLZX        8(CX), R9
+	MOVWLZX        8(BX), R9
 	POPCNTL        R9, R9
-	VBROADCASTI128 (SI), Y11
-	VINSERTI128    $0x01, (SI)(R9*1), Y11, Y11
-	NEGQ           R9
-	VBROADCASTI128 64(BX), Y10
-	VINSERTI128    $0x01, 80(BX)(R9*1), Y10, Y10
-	VPSHUFB        Y9, Y11, Y11
-	VPSUBB         Y9, Y0, Y9
+	VBROADCASTI128 (CX), Y10
+	VINSERTI128    $0x01, (CX)(R9*1), Y10, Y10
 	VPSHUFB        Y9, Y10, Y10
-	VPOR           Y10, Y11, Y11
-	VMOVDQU        Y11, 64(AX)
-	MOVL           8(CX), R9
-	POPCNTQ        R9, R9
-	ADDQ           R9, SI
-	SUBQ           R9, BX
-	VPUNPCKHWD     Y7, Y8, Y7
-	MOVWLZX        12(CX), R9
-	POPCNTL        R9, R9
-	VBROADCASTI128 (SI), Y9
-	VINSERTI128    $0x01, (SI)(R9*1), Y9, Y9
+	VBROADCASTI128 64(AX), Y11
 	NEGQ           R9
-	VBROADCASTI128 96(BX), Y8
-	VINSERTI128    $0x01, 112(BX)(R9*1), Y8, Y8
-	VPSHUFB        Y7, Y9, Y9
-	VPSUBB         Y7, Y0, Y7
-	VPSHUFB        Y7, Y8, Y8
-	VPOR           Y8, Y9, Y9
-	VMOVDQU        Y9, 96(AX)
-	MOVL           12(CX), R9
+	VINSERTI128    $0x01, 80(AX)(R9*1), Y11, Y11
+	VPSUBB         Y9, Y0, Y9
+	VPSHUFB        Y9, Y11, Y11
+	VPOR           Y11, Y10, Y10
+	VMOVDQU        Y10, 64(DX)
+	MOVL           8(BX), R9
 	POPCNTQ        R9, R9
-	ADDQ           R9, SI
-	SUBQ           R9, BX
-	SUBQ           $-128, BX
+	ADDQ           R9, CX
+	SUBQ           R9, AX
+	VPUNPCKHWD     Y7, Y8, Y7
+	MOVWLZX        12(BX), R9
+	POPCNTL        R9, R9
+	VBROADCASTI128 (CX), Y8
+	VINSERTI128    $0x01, (CX)(R9*1), Y8, Y8
+	VPSHUFB        Y7, Y8, Y8
+	VBROADCASTI128 96(AX), Y9
+	NEGQ           R9
+	VINSERTI128    $0x01, 112(AX)(R9*1), Y9, Y9
+	VPSUBB         Y7, Y0, Y7
+	VPSHUFB        Y7, Y9, Y9
+	VPOR           Y9, Y8, Y8
+	VMOVDQU        Y8, 96(DX)
+	MOVL           12(BX), R9
+	POPCNTQ        R9, R9
+	ADDQ           R9, CX
+	SUBQ           R9, AX
 	SUBQ           $-128, AX
-	ADDQ           $0x10, CX
+	SUBQ           $-128, DX
+	ADDQ           $0x10, BX
 
 test18:
-	CMPQ           CX, DX
+	CMPQ           BX, SI
 	JL             loop18
 	JNE            done
-	VPBROADCASTQ   (CX), Y7
-	VPSHUFB        bitmapSpread<>+0(SB), Y7, Y7
+	VPBROADCASTQ   (BX), Y7
+	VPSHUFB        bitmapOrder<>+0(SB), Y7, Y7
 	VPSLLW         $0x04, Y7, Y8
 	VPOR           Y8, Y7, Y7
 	VPAND          Y2, Y7, Y7
@@ -2732,85 +2732,204 @@ test18:
 	VPUNPCKLBW     Y3, Y2, Y2
 	VPUNPCKLBW     Y1, Y4, Y1
 	VPUNPCKLWD     Y1, Y2, Y3
-	MOVWLZX        (CX), DX
-	POPCNTL        DX, DX
-	VBROADCASTI128 (SI), Y5
-	VINSERTI128    $0x01, (SI)(DX*1), Y5, Y5
-	NEGQ           DX
-	VBROADCASTI128 (BX), Y4
-	VINSERTI128    $0x01, 16(BX)(DX*1), Y4, Y4
-	VPSHUFB        Y3, Y5, Y5
-	VPSUBB         Y3, Y0, Y3
+	MOVWLZX        (BX), SI
+	POPCNTL        SI, SI
+	VBROADCASTI128 (CX), Y4
+	VINSERTI128    $0x01, (CX)(SI*1), Y4, Y4
 	VPSHUFB        Y3, Y4, Y4
-	VPOR           Y4, Y5, Y5
-	VMOVDQU        Y5, (AX)
-	MOVL           (CX), DX
-	POPCNTQ        DX, DX
-	ADDQ           DX, SI
-	SUBQ           DX, BX
+	VBROADCASTI128 (AX), Y5
+	NEGQ           SI
+	VINSERTI128    $0x01, 16(AX)(SI*1), Y5, Y5
+	VPSUBB         Y3, Y0, Y3
+	VPSHUFB        Y3, Y5, Y5
+	VPOR           Y5, Y4, Y4
+	VMOVDQU        Y4, (DX)
+	MOVL           (BX), SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, CX
+	SUBQ           SI, AX
 	VPUNPCKHWD     Y1, Y2, Y1
-	MOVWLZX        4(CX), DX
-	POPCNTL        DX, DX
-	VBROADCASTI128 (SI), Y3
-	VINSERTI128    $0x01, (SI)(DX*1), Y3, Y3
-	NEGQ           DX
-	VBROADCASTI128 32(BX), Y2
-	VINSERTI128    $0x01, 48(BX)(DX*1), Y2, Y2
-	VPSHUFB        Y1, Y3, Y3
-	VPSUBB         Y1, Y0, Y1
+	MOVWLZX        4(BX), SI
+	POPCNTL        SI, SI
+	VBROADCASTI128 (CX), Y2
+	VINSERTI128    $0x01, (CX)(SI*1), Y2, Y2
 	VPSHUFB        Y1, Y2, Y2
-	VPOR           Y2, Y3, Y3
-	VMOVDQU        Y3, 32(AX)
-	MOVL           4(CX), AX
-	POPCNTQ        AX, AX
-	ADDQ           AX, SI
-	SUBQ           AX, BX
+	VBROADCASTI128 32(AX), Y3
+	NEGQ           SI
+	VINSERTI128    $0x01, 48(AX)(SI*1), Y3, Y3
+	VPSUBB         Y1, Y0, Y1
+	VPSHUFB        Y1, Y3, Y3
+	VPOR           Y3, Y2, Y2
+	VMOVDQU        Y2, 32(DX)
+	MOVL           4(BX), DX
+	POPCNTQ        DX, DX
+	ADDQ           DX, CX
+	SUBQ           DX, AX
 
 done:
 	MOVQ right_base+72(FP), AX
-	SUBQ AX, SI
-	MOVQ SI, ret+120(FP)
+	SUBQ AX, CX
+	MOVQ CX, ret+120(FP)
 	VZEROUPPER
 	RET
 
-// func spreadAVX512(dst []byte, bitmap []byte, left uint8, right []byte, cold []byte) int
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, CMOV, MMX+, POPCNT
-TEXT ·spreadAVX512(SB), NOSPLIT, $0-112
-	MOVQ         dst_base+0(FP), AX
-	MOVQ         bitmap_base+24(FP), CX
-	MOVQ         bitmap_base+24(FP), DX
-	MOVQ         bitmap_len+32(FP), BX
-	LEAQ         (DX)(BX*1), DX
-	MOVQ         right_base+56(FP), BX
-	MOVQ         cold_base+80(FP), SI
-	MOVQ         cold_len+88(FP), DI
-	MOVL         $0x00000040, R8
-	TESTQ        DI, DI
-	CMOVQNE      R8, DI
-	MOVBLZX      left+48(FP), R8
-	VMOVQ        R8, X0
-	VPBROADCASTB X0, Z0
+// func spreadAVX2(dst []byte, bitmap []byte, left uint8, right []byte, cold []byte) int
+// Requires: AVX, AVX2, CMOV, MMX+, POPCNT
+TEXT ·spreadAVX2(SB), NOSPLIT, $0-112
+	MOVBLZX      left+48(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTB X0, Y0
+	MOVL         $0x00000000, AX
+	MOVQ         right_base+56(FP), CX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         bitmap_base+24(FP), BX
+	MOVQ         bitmap_base+24(FP), SI
+	MOVQ         bitmap_len+32(FP), DI
+	LEAQ         (SI)(DI*1), SI
+	MOVQ         cold_base+80(FP), DI
+	MOVQ         cold_len+88(FP), R8
+	MOVL         $0x00000040, R9
+	TESTQ        R8, R8
+	CMOVQNE      R9, R8
+	VMOVDQU      nibbleOnes<>+0(SB), Y1
+	MOVL         $0x0000000f, R9
+	VMOVQ        R9, X2
+	VPBROADCASTB X2, Y2
+	VMOVDQU      mergeIndexes0<>+0(SB), Y3
+	VMOVDQU      mergeIndexes1<>+0(SB), Y4
+	VMOVDQU      mergeIndexes2<>+0(SB), Y5
+	VMOVDQU      mergeIndexes3<>+0(SB), Y6
+	SUBQ         $0x08, SI
 	JMP          test19
 
 loop19:
-	PREFETCHT1 (SI)
-	ADDQ       DI, SI
-	KMOVQ      (CX), K1
-	VMOVDQA64  Z0, Z1
-	VMOVDQU64  (BX), Z2
-	VPEXPANDB  Z2, K1, Z1
-	VMOVDQU64  Z1, (AX)
-	POPCNTQ    (CX), R8
-	ADDQ       R8, BX
-	ADDQ       $0x40, AX
-	ADDQ       $0x08, CX
+	VBROADCASTI128 (BX), Y7
+	VPSHUFB        bitmapOrder<>+0(SB), Y7, Y7
+	VPSLLW         $0x04, Y7, Y8
+	VPOR           Y8, Y7, Y7
+	VPAND          Y2, Y7, Y7
+	VPSHUFB        Y7, Y1, Y8
+	VPMULLD        sumBefore<>+0(SB), Y8, Y8
+	VPSHUFB        Y7, Y3, Y9
+	VPADDB         Y8, Y9, Y9
+	VPSHUFB        Y7, Y4, Y10
+	VPADDB         Y8, Y10, Y10
+	VPSHUFB        Y7, Y5, Y11
+	VPADDB         Y8, Y11, Y11
+	VPSHUFB        Y7, Y6, Y7
+	VPADDB         Y8, Y7, Y7
+	PREFETCHT1     (DI)
+	ADDQ           R8, DI
+	VPUNPCKLBW     Y10, Y9, Y8
+	VPUNPCKLBW     Y7, Y11, Y12
+	VPUNPCKLWD     Y12, Y8, Y13
+	MOVWLZX        (BX), R9
+	POPCNTL        R9, R9
+	VBROADCASTI128 (CX), Y14
+	VINSERTI128    $0x01, (CX)(R9*1), Y14, Y14
+	VPSHUFB        Y13, Y14, Y14
+	VPBLENDVB      Y13, Y0, Y14, Y14
+	VMOVDQU        Y14, (DX)
+	MOVL           (BX), R9
+	POPCNTQ        R9, R9
+	ADDQ           R9, CX
+	SUBQ           R9, AX
+	VPUNPCKHWD     Y12, Y8, Y8
+	MOVWLZX        4(BX), R9
+	POPCNTL        R9, R9
+	VBROADCASTI128 (CX), Y12
+	VINSERTI128    $0x01, (CX)(R9*1), Y12, Y12
+	VPSHUFB        Y8, Y12, Y12
+	VPBLENDVB      Y8, Y0, Y12, Y12
+	VMOVDQU        Y12, 32(DX)
+	MOVL           4(BX), R9
+	POPCNTQ        R9, R9
+	ADDQ           R9, CX
+	SUBQ           R9, AX
+	PREFETCHT1     (DI)
+	ADDQ           R8, DI
+	VPUNPCKHBW     Y10, Y9, Y8
+	VPUNPCKHBW     Y7, Y11, Y7
+	VPUNPCKLWD     Y7, Y8, Y9
+	MOVWLZX        8(BX), R9
+	POPCNTL        R9, R9
+	VBROADCASTI128 (CX), Y10
+	VINSERTI128    $0x01, (CX)(R9*1), Y10, Y10
+	VPSHUFB        Y9, Y10, Y10
+	VPBLENDVB      Y9, Y0, Y10, Y10
+	VMOVDQU        Y10, 64(DX)
+	MOVL           8(BX), R9
+	POPCNTQ        R9, R9
+	ADDQ           R9, CX
+	SUBQ           R9, AX
+	VPUNPCKHWD     Y7, Y8, Y7
+	MOVWLZX        12(BX), R9
+	POPCNTL        R9, R9
+	VBROADCASTI128 (CX), Y8
+	VINSERTI128    $0x01, (CX)(R9*1), Y8, Y8
+	VPSHUFB        Y7, Y8, Y8
+	VPBLENDVB      Y7, Y0, Y8, Y8
+	VMOVDQU        Y8, 96(DX)
+	MOVL           12(BX), R9
+	POPCNTQ        R9, R9
+	ADDQ           R9, CX
+	SUBQ           R9, AX
+	SUBQ           $-128, AX
+	SUBQ           $-128, DX
+	ADDQ           $0x10, BX
 
 test19:
-	CMPQ CX, DX
-	JL   loop19
+	CMPQ           BX, SI
+	JL             loop19
+	JNE            done
+	VPBROADCASTQ   (BX), Y7
+	VPSHUFB        bitmapOrder<>+0(SB), Y7, Y7
+	VPSLLW         $0x04, Y7, Y8
+	VPOR           Y8, Y7, Y7
+	VPAND          Y2, Y7, Y7
+	VPSHUFB        Y7, Y1, Y1
+	VPMULLD        sumBefore<>+0(SB), Y1, Y1
+	VPSHUFB        Y7, Y3, Y2
+	VPADDB         Y1, Y2, Y2
+	VPSHUFB        Y7, Y4, Y3
+	VPADDB         Y1, Y3, Y3
+	VPSHUFB        Y7, Y5, Y4
+	VPADDB         Y1, Y4, Y4
+	VPSHUFB        Y7, Y6, Y5
+	VPADDB         Y1, Y5, Y1
+	PREFETCHT1     (DI)
+	ADDQ           R8, DI
+	VPUNPCKLBW     Y3, Y2, Y2
+	VPUNPCKLBW     Y1, Y4, Y1
+	VPUNPCKLWD     Y1, Y2, Y3
+	MOVWLZX        (BX), SI
+	POPCNTL        SI, SI
+	VBROADCASTI128 (CX), Y4
+	VINSERTI128    $0x01, (CX)(SI*1), Y4, Y4
+	VPSHUFB        Y3, Y4, Y4
+	VPBLENDVB      Y3, Y0, Y4, Y4
+	VMOVDQU        Y4, (DX)
+	MOVL           (BX), SI
+	POPCNTQ        SI, SI
+	ADDQ           SI, CX
+	SUBQ           SI, AX
+	VPUNPCKHWD     Y1, Y2, Y1
+	MOVWLZX        4(BX), SI
+	POPCNTL        SI, SI
+	VBROADCASTI128 (CX), Y2
+	VINSERTI128    $0x01, (CX)(SI*1), Y2, Y2
+	VPSHUFB        Y1, Y2, Y2
+	VPBLENDVB      Y1, Y0, Y2, Y2
+	VMOVDQU        Y2, 32(DX)
+	MOVL           4(BX), DX
+	POPCNTQ        DX, DX
+	ADDQ           DX, CX
+	SUBQ           DX, AX
+
+done:
 	MOVQ right_base+56(FP), AX
-	SUBQ AX, BX
-	MOVQ BX, ret+104(FP)
+	SUBQ AX, CX
+	MOVQ CX, ret+104(FP)
 	VZEROUPPER
 	RET
 
@@ -2858,6 +2977,47 @@ test20:
 	VZEROUPPER
 	RET
 
+// func spreadAVX512(dst []byte, bitmap []byte, left uint8, right []byte, cold []byte) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, CMOV, MMX+, POPCNT
+TEXT ·spreadAVX512(SB), NOSPLIT, $0-112
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         bitmap_base+24(FP), CX
+	MOVQ         bitmap_base+24(FP), DX
+	MOVQ         bitmap_len+32(FP), BX
+	LEAQ         (DX)(BX*1), DX
+	MOVQ         right_base+56(FP), BX
+	MOVQ         cold_base+80(FP), SI
+	MOVQ         cold_len+88(FP), DI
+	MOVL         $0x00000040, R8
+	TESTQ        DI, DI
+	CMOVQNE      R8, DI
+	MOVBLZX      left+48(FP), R8
+	VMOVQ        R8, X0
+	VPBROADCASTB X0, Z0
+	JMP          test21
+
+loop21:
+	PREFETCHT1 (SI)
+	ADDQ       DI, SI
+	KMOVQ      (CX), K1
+	VMOVDQA64  Z0, Z1
+	VMOVDQU64  (BX), Z2
+	VPEXPANDB  Z2, K1, Z1
+	VMOVDQU64  Z1, (AX)
+	POPCNTQ    (CX), R8
+	ADDQ       R8, BX
+	ADDQ       $0x40, AX
+	ADDQ       $0x08, CX
+
+test21:
+	CMPQ CX, DX
+	JL   loop21
+	MOVQ right_base+56(FP), AX
+	SUBQ AX, BX
+	MOVQ BX, ret+104(FP)
+	VZEROUPPER
+	RET
+
 // func markAVX2(bitmap []byte, ranks []byte, pivot uint8)
 // Requires: AVX, AVX2
 TEXT ·markAVX2(SB), NOSPLIT, $0-49
@@ -2869,9 +3029,9 @@ TEXT ·markAVX2(SB), NOSPLIT, $0-49
 	MOVBLZX      pivot+48(FP), BX
 	VMOVQ        BX, X0
 	VPBROADCASTB X0, Y0
-	JMP          test21
+	JMP          test22
 
-loop21:
+loop22:
 	VPMINUB   (DX), Y0, Y1
 	VPCMPEQB  Y0, Y1, Y1
 	VPMOVMSKB Y1, BX
@@ -2883,9 +3043,9 @@ loop21:
 	ADDQ      $0x40, DX
 	ADDQ      $0x08, AX
 
-test21:
+test22:
 	CMPQ AX, CX
-	JL   loop21
+	JL   loop22
 	VZEROUPPER
 	RET
 
@@ -2924,9 +3084,9 @@ TEXT ·splitAVX2(SB), NOSPLIT, $96-104
 	MOVL         $0x000000ff, R8
 	VMOVQ        R8, X3
 	VPBROADCASTW X3, Y3
-	JMP          test22
+	JMP          test23
 
-loop22:
+loop23:
 	VMOVDQU (AX), Y4
 	VPAND   Y2, Y4, Y5
 	VPSHUFB Y5, Y1, Y5
@@ -3156,9 +3316,9 @@ loop22:
 	ADDQ    $0x40, SI
 	ADDQ    $0x08, AX
 
-test22:
+test23:
 	CMPQ AX, CX
-	JL   loop22
+	JL   loop23
 
 done:
 	VZEROUPPER
@@ -3177,9 +3337,9 @@ TEXT ·splitAVX512(SB), NOSPLIT, $0-97
 	MOVBLZX      pivot+96(FP), DI
 	VMOVQ        DI, X0
 	VPBROADCASTB X0, Z0
-	JMP          test23
+	JMP          test24
 
-loop23:
+loop24:
 	VMOVDQU64   (AX), Z1
 	VMOVDQA64   Z1, Z2
 	VPCMPUB     $0x05, Z0, Z1, K1
@@ -3197,9 +3357,9 @@ loop23:
 	ADDQ        $0x40, AX
 	ADDQ        $0x08, CX
 
-test23:
+test24:
 	CMPQ CX, DX
-	JL   loop23
+	JL   loop24
 	VZEROUPPER
 	RET
 
@@ -3221,9 +3381,9 @@ TEXT ·splitBytesAVX512(SB), NOSPLIT, $0-120
 	MOVBLZX      pivot+96(FP), DI
 	VMOVQ        DI, X4
 	VPBROADCASTB X4, Z4
-	JMP          test24
+	JMP          test25
 
-loop24:
+loop25:
 	VMOVDQU64   (AX), Z5
 	VMOVDQA64   Z5, Z6
 	VPMOVB2M    Z5, K1
@@ -3246,9 +3406,9 @@ loop24:
 	ADDQ        $0x40, AX
 	ADDQ        $0x08, CX
 
-test24:
+test25:
 	CMPQ CX, DX
-	JL   loop24
+	JL   loop25
 	MOVQ right_base+48(FP), AX
 	SUBQ AX, SI
 	MOVQ SI, ret+112(FP)
@@ -3294,9 +3454,9 @@ TEXT ·packAVX2(SB), NOSPLIT, $0-72
 	MOVL           $0xffffffff, SI
 	VMOVQ          SI, X5
 	VPBROADCASTQ   X5, Y5
-	JMP            test25
+	JMP            test26
 
-loop25:
+loop26:
 	VMOVDQU      (CX), Y6
 	VPSUBB       Y0, Y6, Y6
 	VPMADDUBSW   Y6, Y1, Y6
@@ -3311,9 +3471,9 @@ loop25:
 	LEAQ         (AX)(BX*4), AX
 	ADDQ         $0x20, CX
 
-test25:
+test26:
 	CMPQ CX, DX
-	JL   loop25
+	JL   loop26
 	VZEROUPPER
 	RET
 
@@ -3360,9 +3520,9 @@ TEXT ·packAVX512(SB), NOSPLIT, $0-72
 	VPBROADCASTQ X5, Z5
 	CMPQ         BX, $0x04
 	JA           wide
-	JMP          test26
+	JMP          test27
 
-loop26:
+loop27:
 	VMOVDQU64  (CX), Z6
 	VPSUBB     Z0, Z6, Z6
 	VPMADDUBSW Z6, Z1, Z6
@@ -3374,16 +3534,16 @@ loop26:
 	LEAQ       (AX)(BX*8), AX
 	ADDQ       $0x40, CX
 
-test26:
+test27:
 	CMPQ CX, DX
-	JL   loop26
+	JL   loop27
 	VZEROUPPER
 	RET
 
 wide:
-	JMP test27
+	JMP test28
 
-loop27:
+loop28:
 	VMOVDQU64  (CX), Z6
 	VPSUBB     Z0, Z6, Z6
 	VPMADDUBSW Z6, Z1, Z6
@@ -3395,9 +3555,9 @@ loop27:
 	LEAQ       (AX)(BX*8), AX
 	ADDQ       $0x40, CX
 
-test27:
+test28:
 	CMPQ CX, DX
-	JL   loop27
+	JL   loop28
 	VZEROUPPER
 	RET
 
@@ -3424,9 +3584,9 @@ TEXT ·unpackNarrowAVX2(SB), NOSPLIT, $0-80
 	VBROADCASTI128 (SI), Y3
 	MOVQ           table+48(FP), SI
 	VBROADCASTI128 (SI), Y4
-	JMP            test28
+	JMP            test29
 
-loop28:
+loop29:
 	VMOVDQU     (DX), X5
 	VINSERTI128 $0x01, (DX)(BX*2), Y5, Y5
 	VPSHUFB     Y1, Y5, Y6
@@ -3442,9 +3602,9 @@ loop28:
 	LEAQ        (DX)(BX*4), DX
 	ADDQ        $0x20, AX
 
-test28:
+test29:
 	CMPQ AX, CX
-	JL   loop28
+	JL   loop29
 	VZEROUPPER
 	RET
 
@@ -3469,9 +3629,9 @@ TEXT ·unpackWideAVX2(SB), NOSPLIT, $0-80
 	VBROADCASTI128 16(SI), Y2
 	MOVQ           raise+72(FP), SI
 	VBROADCASTI128 (SI), Y3
-	JMP            test29
+	JMP            test30
 
-loop29:
+loop30:
 	VMOVDQU     (DX), X4
 	VINSERTI128 $0x01, (DX)(BX*2), Y4, Y4
 	VPSHUFB     Y1, Y4, Y5
@@ -3486,9 +3646,9 @@ loop29:
 	LEAQ        (DX)(BX*4), DX
 	ADDQ        $0x20, AX
 
-test29:
+test30:
 	CMPQ AX, CX
-	JL   loop29
+	JL   loop30
 	VZEROUPPER
 	RET
 
@@ -3516,9 +3676,9 @@ TEXT ·unpackAVX512(SB), NOSPLIT, $0-80
 	MOVQ         offsets+72(FP), SI
 	VMOVQ        SI, X4
 	VPBROADCASTQ X4, Z4
-	JMP          test30
+	JMP          test31
 
-loop30:
+loop31:
 	VPERMB         (DX), Z3, Z5
 	VPMULTISHIFTQB Z5, Z4, Z5
 	VPANDQ         Z0, Z5, Z5
@@ -3527,8 +3687,8 @@ loop30:
 	LEAQ           (DX)(BX*8), DX
 	ADDQ           $0x40, AX
 
-test30:
+test31:
 	CMPQ AX, CX
-	JL   loop30
+	JL   loop31
 	VZEROUPPER
 	RET

@@ -59,10 +59,13 @@ func translateAVX512(dst []byte, src []byte, table *[256]uint8)
 func mergeAVX2(dst []byte, bitmap []byte, left []byte, right []byte, cold []byte) int
 
 //go:noescape
-func spreadAVX512(dst []byte, bitmap []byte, left uint8, right []byte, cold []byte) int
+func spreadAVX2(dst []byte, bitmap []byte, left uint8, right []byte, cold []byte) int
 
 //go:noescape
 func mergeAVX512(dst []byte, bitmap []byte, left []byte, right []byte, cold []byte) int
+
+//go:noescape
+func spreadAVX512(dst []byte, bitmap []byte, left uint8, right []byte, cold []byte) int
 
 //go:noescape
 func markAVX2(bitmap []byte, ranks []byte, pivot uint8)
