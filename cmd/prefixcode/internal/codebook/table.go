@@ -57,7 +57,7 @@ func (t *tableReader) read(f *sheet.File) ([]*Listing, error) {
 	if err != nil {
 		return nil, err
 	}
-	if found, err := t.Sheet.Check(); err != nil || !found {
+	if sample, err := t.Sheet.Check(); err != nil || len(sample) == 0 {
 		return nil, cmp.Or(err, f.Errorf("%w", errNoCode))
 	}
 	c, reading, err := t.chooseColumns()

@@ -54,8 +54,8 @@ func (s *Sheet) Each(reading Reading, take func(r Row, symbol string) error) err
 	a.noteColumns()
 	a.noteMarkup()
 	for r := range s.Rows {
-		if r.err != nil {
-			return s.ErrorAt(r.At, "%w", r.err)
+		if err := s.faultOf(r); err != nil {
+			return err
 		}
 		fits := len(r.Cells) <= a.width || r.Width() <= a.width
 		if a.skips(r, fits) {

@@ -73,7 +73,6 @@ type Splitter func(cells []Cell, line, rest string) (all []Cell, used int)
 
 var (
 	errLongRow  = fmt.Errorf("is over the limit of %d MiB for a row", maxRowBytes>>20)
-	errWideRow  = fmt.Errorf("is over the limit of %d columns", maxColumns)
 	errCutShort = errors.New("the printout leaves rows out here; save the whole table, for instance as CSV")
 )
 
@@ -97,9 +96,6 @@ func (f *File) Cut(from int, split Splitter) *Sheet {
 				cells, used = split(cells[:0], l.Text, f.Text[l.At:])
 				r.Cells = cells
 				end = l.At + used
-			}
-			if len(r.Cells) > maxColumns {
-				r.err = errWideRow
 			}
 			if (r.err != nil || r.Width() > 0) && !yield(r) {
 				return

@@ -78,49 +78,51 @@ func (q quoting) cell(text string) Cell {
 		return Cell{Text: text}
 	}
 	if strings.HasPrefix(inner, `\`) {
-		if character, rest := appendEscape(nil, inner, false); rest == "" {
-			inner = string(character)
+		if character, size := escapeAt(inner, false); size == len(inner) {
+			inner = character
 		}
 	}
 	return Cell{Text: inner, Verbatim: true}
 }
 
-// unescape undoes the escapes of JSON, Python and C. In a string of bytes, \xff is one byte.
-func unescape(s string, bytes bool) string {
+// Unescape undoes the escapes of JSON, Python, C and Go. In a string of bytes, \xff is one byte. An escape
+// that stands for no character stays as it is written, so that unpaired surrogates do not merge.
+func Unescape(s string, bytes bool) (plain string, allKnown bool) {
 	if !strings.Contains(s, `\`) {
-		return s
+		return s, true
 	}
 	text := make([]byte, 0, len(s))
+	allKnown = true
 	for s != "" {
-		if s[0] == '\\' {
-			text, s = appendEscape(text, s, bytes)
-		} else {
-			text = append(text, s[0])
-			s = s[1:]
-		}
+		character, size := escapeAt(s, bytes)
+		allKnown = allKnown && (size > 1 || s[0] != '\\')
+		text = append(text, character...)
+		s = s[size:]
 	}
-	return string(text)
+	return string(text), allKnown
 }
 
-// appendEscape decodes the escape that s starts with. One that stands for no
-// character stays as it is written, so that unpaired surrogates do not merge.
-func appendEscape(text []byte, s string, bytes bool) (longer []byte, rest string) {
+// escapeAt decodes the escape that s starts with, or else returns its first byte.
+func escapeAt(s string, bytes bool) (character string, size int) {
+	if s[0] != '\\' {
+		return s[:1], 1
+	}
 	r, multibyte, rest, err := strconv.UnquoteChar(s, 0)
 	switch {
 	case err == nil && bytes && !multibyte:
-		return append(text, byte(r)), rest
+		return string([]byte{byte(r)}), len(s) - len(rest)
 	case err == nil:
-		return utf8.AppendRune(text, r), rest
+		return string(r), len(s) - len(rest)
 	case len(s) > 1 && strings.IndexByte(`"'/`, s[1]) >= 0:
-		return append(text, s[1]), s[2:]
+		return s[1:2], 2
 	case s == `\0`:
-		return append(text, 0), ""
+		return "\x00", 2
 	case len(s) >= 12 && s[1] == 'u' && s[6:8] == `\u`:
 		high, _ := strconv.ParseUint(s[2:6], 16, 16)
 		low, _ := strconv.ParseUint(s[8:12], 16, 16)
 		if r := utf16.DecodeRune(rune(high), rune(low)); r != utf8.RuneError {
-			return utf8.AppendRune(text, r), s[12:]
+			return string(r), 12
 		}
 	}
-	return append(text, s[0]), s[1:]
+	return s[:1], 1
 }

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -13,20 +14,40 @@ import (
 
 // Here is how a cursor passes over the pieces that the grammar is made of.
 
-// skipSpace also skips comments and code fences.
-func (c *cursor) skipSpace() {
-	if c.at < len(c.text) && startsSpace[c.text[c.at]] {
-		c.skipSomeSpace()
+const maxNesting = 32
+
+var (
+	errEndsEarly = errors.New("the text ends too early, inside a bracket or a quote")
+	errNesting   = fmt.Errorf("is over the limit of %d levels of nesting", maxNesting)
+
+	closerOf    = [256]byte{'(': ')', '[': ']', '{': '}'}
+	openers     = byteSet("([{")
+	quoteMarks  = byteSet(`"'`)
+	endsWord    = byteSet(" \t\r\n,;:=()[]{}-/|\"'" + "→"[:1])
+	startsSpace = byteSet(" \t\r\n/#`|")
+)
+
+func (c *cursor) rest() string       { return c.text[c.at:] }
+func (c *cursor) ahead(n int) string { return start(c.rest(), n) }
+
+// peek returns the next byte, or 0 at the end.
+func (c *cursor) peek() byte {
+	if c.at >= len(c.text) {
+		return 0
 	}
+	return c.text[c.at]
 }
 
-func (c *cursor) skipSomeSpace() {
-	for c.at < len(c.text) {
-		n := c.spaceLen(c.text[c.at:])
-		if n == 0 {
-			return
-		}
-		c.at += n
+func (c *cursor) take(n int) term {
+	t := term{at: c.base + c.at, text: c.ahead(n)}
+	c.at += n
+	return t
+}
+
+// skipSpace also skips comments and code fences.
+func (c *cursor) skipSpace() {
+	for n := 1; n > 0 && startsSpace[c.peek()]; c.at += n {
+		n = c.spaceLen(c.rest())
 	}
 }
 
@@ -35,8 +56,6 @@ func (c *cursor) spaceLen(rest string) int {
 	switch b := rest[0]; {
 	case b == ' ' || b == '\n' || b == '\t' || b == '\r':
 		return 1
-	case !startsSpace[b]:
-		return 0
 	case strings.HasPrefix(rest, "/*"):
 		if end := strings.Index(rest[2:], "*/"); end >= 0 {
 			return end + 4
@@ -56,57 +75,47 @@ func (c *cursor) spaceLen(rest string) int {
 
 // term reads a word, with the string or group that it may be the head of.
 func (c *cursor) term(commaMarks bool) term {
-	start := c.at
-	if start < len(c.text) && c.text[start] == '"' {
-		c.skipString()
-		return term{at: start, text: c.text[start:c.at]}
-	}
+	from := c.at
 	for {
 		c.skipWord(commaMarks)
-		t := term{at: c.at, head: c.text[start:c.at]}
+		body := c.at
 		switch {
-		case c.at < len(c.text) && closerOf[c.text[c.at]] != 0:
+		case openers[c.peek()]:
 			c.skipGroup()
-		case c.at < len(c.text) && (c.text[c.at] == '"' || c.text[c.at] == '\''):
+		case quoteMarks[c.peek()]:
 			c.skipString()
-		case c.at == start:
+		case c.at == from:
 			c.unexpected()
 			fallthrough
 		default:
-			return term{at: start, text: t.head}
+			return term{at: c.base + from, text: c.text[from:c.at]}
 		}
-		t.text = c.text[t.at:c.at]
-		// A type goes on after its square brackets: map[string]int{…}.
-		isType := t.text != "" && t.text[0] == '[' && len(t.text) < 12 && !strings.ContainsAny(t.text, ", ")
-		if c.err != nil || !isType || !c.typeGoesOn(t) {
+		t := term{at: c.base + body, head: c.text[from:body], text: c.text[body:c.at]}
+		if c.err != nil || !c.typeGoesOn(t) {
 			return t
 		}
 	}
 }
 
-// typeGoesOn reports whether more of a type follows the square brackets t.
+// typeGoesOn reports whether t ends in the square brackets of a type such as map[string]int{…}.
 func (c *cursor) typeGoesOn(t term) bool {
-	if c.at == len(c.text) {
-		return false
-	}
-	next := c.text[c.at]
-	return !endsWord[next] || next == '{' || next == '[' && (t.head != "" || t.text == "[]")
+	next := c.peek()
+	goesOn := next != 0 && !endsWord[next] || next == '{' || next == '[' && (t.head != "" || t.text == "[]")
+	return goesOn && t.text[0] == '[' && len(t.text) < 12 && !strings.ContainsAny(t.text, ", ")
 }
 
 func (c *cursor) skipWord(commaMarks bool) {
-	start := c.at
-	for ; c.at < len(c.text); c.at++ {
-		if endsWord[c.text[c.at]] && !c.continuesWord(start, commaMarks) {
-			return
-		}
+	from, at := c.at, c.at
+	for at < len(c.text) && (!endsWord[c.text[at]] || c.continuesWord(c.text[from:at], c.text[at:], commaMarks)) {
+		at++
 	}
+	c.at = at
 }
 
 var numberGoesOn = regexp.MustCompile(`^,\d[\d,.%]*(\s*$|\s*[^\s\d,.%:=])`)
 
 // continuesWord reports whether a mark that may end a word does not do so here.
-func (c *cursor) continuesWord(start int, commaMarks bool) bool {
-	word, rest := c.text[start:c.at], c.text[c.at:]
+func (c *cursor) continuesWord(word, rest string, commaMarks bool) bool {
 	afterDigit := word != "" && number.IsDigit(word[len(word)-1])
 	switch rest[0] {
 	case '-':
@@ -123,7 +132,7 @@ func (c *cursor) continuesWord(start int, commaMarks bool) bool {
 		return afterDigit && strings.HasPrefix(rest, " %")
 	case ',':
 		betweenDigits := afterDigit && len(rest) > 1 && number.IsDigit(rest[1])
-		return commaMarks && betweenDigits && (c.commaMarks || numberGoesOn.MatchString(rest[:min(len(rest), 40)]))
+		return commaMarks && betweenDigits && (c.commaMarks || numberGoesOn.MatchString(start(rest, 40)))
 	}
 	return false
 }
@@ -191,7 +200,7 @@ func plainGroupLen(text string, mostDepth int) int {
 }
 
 func (c *cursor) skipGroup() {
-	if n := plainGroupLen(c.text[c.at:], maxNesting-c.depth); n > 0 {
+	if n := plainGroupLen(c.rest(), maxNesting-c.depth); n > 0 {
 		c.at += n
 		return
 	}
@@ -215,7 +224,7 @@ func (c *cursor) skipAnyGroup() {
 
 func (c *cursor) unexpected() {
 	c.err = errEndsEarly
-	if rest, _, _ := strings.Cut(c.text[c.at:], "\n"); rest != "" {
+	if rest, _, _ := strings.Cut(c.rest(), "\n"); rest != "" {
 		c.err = fmt.Errorf("the literal is malformed at %s", quote.Short(rest))
 	}
 }

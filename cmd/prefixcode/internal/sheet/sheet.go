@@ -98,34 +98,37 @@ func (r Row) firstNames() []string {
 	return r.Names()
 }
 
-// Sample copies the first rows, up to one that has an error.
-func (s *Sheet) Sample() []Row {
-	var sample []Row
+// Check copies the first rows, up to one that has a fault, and returns that fault.
+func (s *Sheet) Check() (sample []Row, err error) {
 	cells := 0
 	for r := range s.Rows {
-		if r.err != nil || len(sample) == sampleRows || len(sample) > maxTitleRows && cells > sampleBytes/8 {
-			break
+		if err := s.faultOf(r); err != nil {
+			return sample, err
 		}
 		r.Cells = slices.Clone(r.Cells)
 		sample = append(sample, r)
 		cells += len(r.Cells)
-	}
-	return sample
-}
-
-// Check reports whether there are rows, and the first fault among those that are sampled.
-func (s *Sheet) Check() (found bool, err error) {
-	rows := 0
-	for r := range s.Rows {
-		if r.err != nil {
-			return true, s.ErrorAt(r.At, "%w", r.err)
-		}
-		rows++
-		if rows == sampleRows {
+		if len(sample) == sampleRows || len(sample) > maxTitleRows && cells > sampleBytes/8 {
 			break
 		}
 	}
-	return rows > 0, nil
+	return sample, nil
+}
+
+// Sample is Check for evidence only.
+func (s *Sheet) Sample() []Row {
+	sample, _ := s.Check()
+	return sample
+}
+
+func (s *Sheet) faultOf(r Row) error {
+	switch {
+	case r.err != nil:
+		return s.ErrorAt(r.At, "%w", r.err)
+	case len(r.Cells) > maxColumns:
+		return s.ErrorAt(r.At, "is over the limit of %d columns", maxColumns)
+	}
+	return nil
 }
 
 // UsualWidth returns the commonest width of rows, and the least among equals.
@@ -152,34 +155,4 @@ func skipRows(rows iter.Seq[Row], n int) iter.Seq[Row] {
 			}
 		}
 	}
-}
-
-// Count returns how many items match.
-func Count[T any](items []T, matches func(T) bool) int {
-	n := 0
-	for _, item := range items {
-		if matches(item) {
-			n++
-		}
-	}
-	return n
-}
-
-// Every reports whether all items match.
-func Every[T any](items []T, matches func(T) bool) bool { return Count(items, matches) == len(items) }
-
-// Most reports whether more than half of the items match.
-func Most[T any](items []T, matches func(T) bool) bool { return 2*Count(items, matches) > len(items) }
-
-// Filter returns the items that match.
-func Filter[T any](items []T, matches func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !matches(item) })
-}
-
-// Prefer narrows a choice to the better items, unless that would leave nothing.
-func Prefer[T any](items []T, better func(T) bool) []T {
-	if some := Filter(items, better); len(some) > 0 {
-		return some
-	}
-	return items
 }

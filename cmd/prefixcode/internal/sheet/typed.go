@@ -19,12 +19,12 @@ func (f *File) typedPairs(lines []Line) *Sheet {
 		from = lines[1].At
 	}
 	c := cursor{text: f.Text, at: from, typed: true}
-	if first := c.first(1); len(first) > 0 && first[0].keyed && !f.isValue(first[0].value) && f.isLongName(first[0].key.text) {
+	if first := firstOf(c.all, 1); len(first) > 0 && first[0].keyed && !f.isValue(first[0].value) && f.isLongName(first[0].key.text) {
 		c.at = first[0].value.at // past a label, as in "Counts: a=5, b=3"
 	}
 	s := f.pairs(c)
 	s.Source = false
-	sample := s.Sample()
+	sample, err := s.Check()
 	shareLines := false
 	for i, r := range sample {
 		shareLines = shareLines || i > 0 && !strings.Contains(f.Text[sample[i-1].At:r.At], "\n")
@@ -32,14 +32,14 @@ func (f *File) typedPairs(lines []Line) *Sheet {
 			return nil
 		}
 	}
-	if _, err := s.Check(); err != nil || !shareLines {
+	if err != nil || !shareLines {
 		return nil
 	}
 	symbols := ColumnOf(sample, 0)
 	titled := from > lines[0].At
 	repeatedHeader := len(title) > 3 && slices.Contains(title[1:], title[0])
 	headsColumns := titled && !repeatedHeader && !strings.HasSuffix(lines[0].Text, ":")
-	joined := Every(c.first(sampleRows), isKeyed)
+	joined := Every(firstOf(c.all, sampleRows), isKeyed)
 	mayBeTable := !joined && len(lines) > 1
 	switch {
 	case !joined && Most(sample, func(r Row) bool { return f.IsValue(r.Text(0)) && !r.Cells[0].Verbatim }):

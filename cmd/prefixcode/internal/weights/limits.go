@@ -74,13 +74,13 @@ func ReadLimits(name string, src io.Reader, o Options) (*Limits, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, err := s.Check()
+	sample, err := s.Check()
 	if err != nil {
 		return nil, err
 	}
 	columns, err := limitColumns(s)
 	l := &Limits{File: f, Named: true, Shared: o.WithLimits}
-	if err != nil || !found {
+	if err != nil || len(sample) == 0 {
 		return l, err
 	}
 	reading, err := r.limitsReading(s, l.Shared)

@@ -98,7 +98,8 @@ func (r *Reader) add(f *sheet.File) error {
 		return err
 	}
 	var reading sheet.Reading
-	found, err := s.Check()
+	sample, err := s.Check()
+	found := len(sample) > 0
 	if found && err == nil {
 		reading, err = r.chooseColumns(s)
 	}

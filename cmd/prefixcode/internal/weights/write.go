@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/sheet"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 )
 
@@ -78,26 +79,9 @@ func appendEscaped(dst []byte, symbol string) []byte {
 
 // unescape undoes appendEscaped.
 func unescape(s string) (string, error) {
-	if !strings.Contains(s, `\`) {
-		return s, nil
+	symbol, ok := sheet.Unescape(s, true)
+	if !ok {
+		return "", fmt.Errorf(`symbol %s has a bad escape; a backslash is written \\`, quote.Short(s))
 	}
-	symbol := make([]byte, 0, len(s))
-	for rest := s; rest != ""; {
-		if rest[0] != '\\' {
-			symbol = append(symbol, rest[0])
-			rest = rest[1:]
-			continue
-		}
-		r, multibyte, tail, err := strconv.UnquoteChar(rest, 0)
-		switch {
-		case err != nil:
-			return "", fmt.Errorf(`symbol %s has a bad escape; a backslash is written \\`, quote.Short(s))
-		case multibyte:
-			symbol = utf8.AppendRune(symbol, r)
-		default:
-			symbol = append(symbol, byte(r))
-		}
-		rest = tail
-	}
-	return string(symbol), nil
+	return symbol, nil
 }
