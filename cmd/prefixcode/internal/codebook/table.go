@@ -83,15 +83,15 @@ func cut(f *sheet.File) (*sheet.Sheet, error) {
 	if 2*len(rows) <= len(top) || f.Separator != "" {
 		return f.Read(top)
 	}
-	s := f.Cut(rows[0].At, func(cells []sheet.Cell, line, _ string) ([]sheet.Cell, int) {
-		texts := rfcRow.FindStringSubmatch(line)
-		if texts == nil && strings.Contains(line, "|") {
-			texts = []string{line, line} // a damaged row, unlike a page's heading
+	s := f.Cut(rows[0].At, func(cells []sheet.Cell, line *sheet.Line) []sheet.Cell {
+		texts := rfcRow.FindStringSubmatch(line.Text)
+		if texts == nil && strings.Contains(line.Text, "|") {
+			texts = []string{line.Text, line.Text} // a damaged row, unlike a page's heading
 		}
 		for _, text := range texts[min(1, len(texts)):] {
 			cells = append(cells, sheet.Cell{Text: text})
 		}
-		return cells, 0
+		return cells
 	})
 	s.Header = []string{"symbol", "codeword", "hex", "length"}
 	s.Exact = true

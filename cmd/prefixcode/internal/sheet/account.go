@@ -201,15 +201,6 @@ var (
 	leftoverMarks = byteSet("#/>-=:")
 )
 
-func holdsAny(text string, set *[256]bool) bool {
-	for i := range len(text) {
-		if set[text[i]] {
-			return true
-		}
-	}
-	return false
-}
-
 // hiddenValues counts the values in a symbol that a separator sets apart. A
 // comment in it, or a mark that joins pairs, counts as one.
 func (a *account) hiddenValues(symbol string) int {

@@ -25,13 +25,11 @@ type Column struct {
 	Values       []float64 // of the numbers
 }
 
-// ColumnOf describes a column of some rows.
-func ColumnOf(rows []Row, index int) Column {
-	c := Column{Index: index, Rows: len(rows), Whole: true}
+// Describe sums up some cells as a column.
+func Describe(texts []string) Column {
+	c := Column{Texts: Map(texts, trimBlanks), Rows: len(texts), Blanks: len(texts) - Count(texts, isNotEmpty), Whole: true}
 	seen := map[string]bool{}
-	for _, r := range rows {
-		text := r.Text(index)
-		c.Texts = append(c.Texts, trimBlanks(text))
+	for _, text := range texts {
 		seen[text] = true
 		n, err := number.Guess(text)
 		switch {
@@ -45,21 +43,16 @@ func ColumnOf(rows []Row, index int) Column {
 		case number.IsPlaceholder(text):
 			c.Placeholders++
 		}
-		if text == "" {
-			c.Blanks++
-		}
 	}
 	c.Distinct = len(seen)
 	return c
 }
 
-// columnOfTexts describes the cells of a row as if they were a column.
-func columnOfTexts(texts []string) Column {
-	rows := make([]Row, len(texts))
-	for i, text := range texts {
-		rows[i].Cells = []Cell{{Text: text}}
-	}
-	return ColumnOf(rows, 0)
+// ColumnOf describes a column of some rows.
+func ColumnOf(rows []Row, index int) Column {
+	c := Describe(Map(rows, func(r Row) string { return r.Text(index) }))
+	c.Index = index
+	return c
 }
 
 // Columns describes as many columns as the header names, or as most rows have.
@@ -117,10 +110,7 @@ func (c Column) String() string {
 // ListColumns names columns for a message.
 func ListColumns(columns []Column) string {
 	const most = 8
-	var names []string
-	for _, c := range columns[:min(len(columns), most)] {
-		names = append(names, c.String())
-	}
+	names := Map(columns[:min(len(columns), most)], Column.String)
 	if len(columns) > most {
 		names = append(names, strconv.Itoa(len(columns)-most)+" more")
 	}

@@ -67,23 +67,3 @@ func isComment(text string) bool {
 	first, _, _ := strings.Cut(trimBlanks(words), " ")
 	return words[0] == ' ' && !number.Is(first) && strings.IndexAny(first, ",;:=|\t") != 0
 }
-
-func isBlank(b byte) bool { return b == ' ' || b == '\t' }
-
-// trimBlanks removes spaces and tabs only: other white space may be a symbol.
-func trimBlanks(s string) string {
-	for s != "" && isBlank(s[len(s)-1]) {
-		s = s[:len(s)-1]
-	}
-	return trimLeftBlanks(s)
-}
-
-func trimLeftBlanks(s string) string {
-	for s != "" && isBlank(s[0]) {
-		s = s[1:]
-	}
-	return s
-}
-
-// start returns the first n bytes of a text, or all of a shorter one.
-func start(text string, n int) string { return text[:min(len(text), n)] }

@@ -43,12 +43,12 @@ func (f *File) delimitedSplitter(separator string, from int, q quoting) Splitter
 	return d.split
 }
 
-func (d delimited) split(cells []Cell, line, rest string) ([]Cell, int) {
-	first := line
-	for at := 0; at <= len(line) && len(cells) <= maxColumns; at += len(d.separator) {
-		c, size, quoted := d.quotedCell(rest[at:], len(line)-at)
+func (d delimited) split(cells []Cell, line *Line) []Cell {
+	first := line.Text
+	for at := 0; at <= len(line.Text) && len(cells) <= maxColumns; at += len(d.separator) {
+		c, size, quoted := d.quotedCell(line.rest[at:])
 		if !quoted {
-			c.Text, _, _ = strings.Cut(line[at:], d.separator)
+			c.Text, _, _ = strings.Cut(line.Text[at:], d.separator)
 			size = len(c.Text)
 			if d.others != quotesAreText {
 				c = d.others.cell(c.Text)
@@ -56,27 +56,25 @@ func (d delimited) split(cells []Cell, line, rest string) ([]Cell, int) {
 		}
 		cells = append(cells, c)
 		at += size
-		if at > len(line) {
-			tail, _, _ := strings.Cut(rest[at:], "\n")
-			line = rest[:at+len(strings.TrimRight(tail, "\r"))]
+		if at > len(line.Text) {
+			tail, _, _ := strings.Cut(line.rest[at:], "\n")
+			line.Text = line.rest[:at+len(strings.TrimRight(tail, "\r"))]
 		}
 	}
 	// Two cells that each are a quote look like one that holds the separator.
-	if len(cells) < d.width && strings.Count(first, d.separator)+1 == d.width && d.quotes != "" {
-		return delimited{separator: d.separator}.split(cells[:0], first, rest)
+	if len(cells) < d.width && strings.Count(first, d.separator)+1 == d.width {
+		line.Text = first
+		return delimited{separator: d.separator}.split(cells[:0], line)
 	}
-	return cells, len(line)
+	return cells
 }
 
 // quotedCell reads a quoted cell at the start of s, with any spaces around it.
 // Only double quotes may reach past the end of the line.
-func (d delimited) quotedCell(s string, lineEnd int) (c Cell, size int, ok bool) {
-	if s == "" || s[0] != '"' && s[0] != '\'' && s[0] != ' ' {
-		return Cell{}, 0, false
-	}
-	s = s[:min(len(s), maxRowBytes)]
+func (d delimited) quotedCell(s string) (c Cell, size int, ok bool) {
+	s = start(s, maxRowBytes)
 	body := strings.TrimLeft(s, " ")
-	if body == "" || strings.IndexByte(d.quotes, body[0]) < 0 {
+	if body == "" || !quoteMarks[body[0]] || !strings.Contains(d.quotes, body[:1]) {
 		return Cell{}, 0, false
 	}
 	mark, body := body[:1], body[1:]
@@ -88,7 +86,7 @@ func (d delimited) quotedCell(s string, lineEnd int) (c Cell, size int, ok bool)
 	size = len(s) - len(after)
 	endsCell := after == "" || after[0] == '\n' || strings.HasPrefix(after, "\r\n") || strings.HasPrefix(after, d.separator)
 	if mark == "'" {
-		return d.others.cell("'" + strings.ReplaceAll(text, "''", "'") + "'"), size, endsCell && size <= lineEnd
+		return d.others.cell("'" + strings.ReplaceAll(text, "''", "'") + "'"), size, endsCell && !strings.Contains(text, "\n")
 	}
 	return Cell{Text: strings.ReplaceAll(text, `""`, `"`), Verbatim: true}, size, endsCell && !d.swallowsRows(text)
 }
@@ -110,7 +108,7 @@ func closingQuote(body, mark string) int {
 // swallowsRows reports whether text is the rows between two unrelated quotes.
 func (d delimited) swallowsRows(text string) bool {
 	first, rest, spans := strings.Cut(text, "\n")
-	if !spans || !strings.Contains(text, d.separator) {
+	if !spans {
 		return false
 	}
 	second, _, _ := strings.Cut(rest, "\n")

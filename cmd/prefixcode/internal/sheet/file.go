@@ -11,6 +11,7 @@ import (
 // A File is one input on its way to becoming rows.
 type File struct {
 	Settings
+	asides
 	Name  string
 	Text  string   // UTF-8, but for stray bytes
 	Notes []string // held back, since they mean nothing if the file is refused

@@ -15,6 +15,7 @@ import (
 //	term  = string | word | [ word ] group
 //	group = "(" items ")" | "[" items "]" | "{" items "}"
 type cursor struct {
+	item       item // the one that next has found
 	text       string
 	base       int  // of text, in the file
 	at         int  // in text
@@ -35,23 +36,24 @@ var (
 
 // all yields the items from the cursor's place on, and leaves it there.
 func (c cursor) all(yield func(item) bool) {
-	for {
-		it, ok := c.next()
-		if !ok || !yield(it) {
+	for c.next() {
+		if !yield(c.item) {
 			return
 		}
 	}
 }
 
-// next returns the next item. At the end or at an error, it returns false and
+// next finds the next item. At the end or at an error, it returns false and
 // leaves the cursor at the closing bracket or at the fault.
-func (c *cursor) next() (it item, ok bool) {
+func (c *cursor) next() bool {
+	it := &c.item
+	*it = item{}
 	c.skipSpace()
 	if c.at == len(c.text) && c.closer != 0 {
 		c.err = errEndsEarly
 	}
 	if c.at == len(c.text) || c.err != nil {
-		return it, false
+		return false
 	}
 	switch b := c.peek(); {
 	case c.typed && typedKey.MatchString(c.ahead(100)):
@@ -60,7 +62,7 @@ func (c *cursor) next() (it item, ok bool) {
 	case c.keysPunctuation(c.at):
 		it.value = c.take(1)
 	case b == c.closer:
-		return it, false
+		return false
 	case (b == ':' || b == '=') && c.at > 0 && c.keysPunctuation(c.at-1) && c.text[c.at-1] == ' ':
 		it.value = term{at: c.base + c.at - 1, text: " "}
 	case b == ',' || b == ';':
@@ -70,7 +72,8 @@ func (c *cursor) next() (it item, ok bool) {
 	}
 	if c.err == nil && c.skipJoiner(it.value) {
 		c.skipSpace()
-		it = item{key: it.value, value: c.term(true), keyed: true}
+		it.key, it.keyed = it.value, true
+		it.value = c.term(true)
 		c.bareKeys = !it.key.isString()
 	}
 	c.skipSpace()
@@ -78,9 +81,9 @@ func (c *cursor) next() (it item, ok bool) {
 		c.at++
 	}
 	if c.err == nil && (it.key.isGroup() || it.value.head != "") {
-		it = it.unwrapped()
+		it.unwrap()
 	}
-	return it, c.err == nil
+	return c.err == nil
 }
 
 // keysPunctuation reports whether a mark is itself a key, as in Java's {,=5, (=3}.
@@ -109,8 +112,8 @@ func (c *cursor) skipJoiner(key term) bool {
 	return false
 }
 
-// unwrapped reads np.int64(5) as 5, the key ['a'] as 'a', and a(5) as a pair.
-func (it item) unwrapped() item {
+// unwrap reads np.int64(5) as 5, the key ['a'] as 'a', and a(5) as a pair.
+func (it *item) unwrap() {
 	if key, ok := it.key.only(); ok && (it.key.head == "" || typeWords.MatchString(it.key.head)) {
 		it.key = key
 	}
@@ -120,9 +123,8 @@ func (it item) unwrapped() item {
 	case it.keyed || typeWords.MatchString(it.value.head):
 		it.value = value
 	default:
-		it = item{key: term{at: it.value.at, text: it.value.head}, value: value, keyed: true}
+		*it = item{key: term{at: it.value.at, text: it.value.head}, value: value, keyed: true}
 	}
-	return it
 }
 
 // only returns the one word or string that a group holds.

@@ -168,7 +168,7 @@ func (s *Sheet) isHeaderOfNumerals(sample []Row) bool {
 			return true
 		}
 	}
-	countsFromZero := Every(names[1:], number.AllDigits) && names[1] == "0" && (len(names) == 2 || columnOfTexts(names[1:]).CountsUp())
+	countsFromZero := Every(names[1:], number.AllDigits) && names[1] == "0" && (len(names) == 2 || Describe(names[1:]).CountsUp())
 	namesYears := len(names) > 2 && (names[0] == "" || s.NamesColumn(names[0])) && Every(names[1:], isYear)
 	return sample[0].Text(0) == "" && countsFromZero || namesYears
 }

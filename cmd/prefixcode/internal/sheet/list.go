@@ -3,7 +3,6 @@ package sheet
 import (
 	"iter"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -16,99 +15,127 @@ var (
 	listLabel   = regexp.MustCompile(`^(\pL[\pL _()]*[:=]|\pL+)\s`)
 )
 
+// A list is lines of bare values, perhaps after a title.
+type list struct {
+	*File
+	title         string
+	labelled      bool // the title shares the first line
+	top           []Line
+	commas        bool  // they part the values
+	sample        []Row // a row for each line
+	cells, widest int   // in all of them, and in one
+}
+
 // list reads a file of bare values. It returns nil if the lines are something
 // else, which includes a table whose symbols are numerals.
-func (c *cutter) list() (*Sheet, error) {
-	if c.ColumnsGiven() || c.NoList {
+func (f *File) list(top []Line) (*Sheet, error) {
+	if f.ColumnsGiven() || f.NoList {
 		return nil, nil
 	}
-	title, lines := c.cutTitle()
-	commas, unsure := c.commasSeparate(lines)
-	sample := c.listSample(lines, commas)
-	isItem := func(cell Cell) bool { return c.IsValue(cell.Text) || number.IsPlaceholder(cell.Text) && !cell.Verbatim }
-	var values, cells, widest int
-	for _, r := range sample {
-		values += c.values(r)
-		cells += len(r.Cells)
-		widest = max(widest, len(r.Cells))
-		if widest > 1 && !Every(r.Cells, isItem) {
-			return nil, nil
-		}
-	}
-	labelled := title != "" && len(lines) == len(c.top)
-	namesSeveral := len(strings.FieldsFunc(title, isPunctuation)) > 1 && !strings.HasSuffix(title, ":")
-	headsColumns := !labelled && namesSeveral && (widest > 1 || strings.ContainsAny(title, ",;\t"))
-	if values == 0 || 2*values < cells || headsColumns || labelled && len(sample[0].Cells) < 3 {
+	l := &list{File: f, top: top}
+	l.cutTitle()
+	commas, unsure := l.commasSeparate()
+	l.cut(commas)
+	if !l.holdsOnlyValues() || l.titleIsHeader() {
 		return nil, nil
 	}
 	if unsure {
-		return nil, c.ErrorAt(lines[0].At, "the commas could separate numbers or mark thousands; give %s comma or %s point", c.Flags.Separator, c.Flags.Decimal)
+		return nil, f.ErrorAt(l.top[0].At, "the commas could separate numbers or mark thousands; give %s comma or %s point", f.Flags.Separator, f.Flags.Decimal)
 	}
-	countedFirst := len(sample[0].Cells) == 1 && len(sample) > 1 && !c.NoHeader && title == ""
-	wrapped := Every(lines[:len(lines)-1], func(l Line) bool { return strings.HasSuffix(trimBlanks(l.Text), ",") })
-	commasInside := c.Decimal == 0 && c.Separator == "" && !commas && c.linesWith(",") >= len(sample)
-	switch {
-	case countedFirst && sample[0].Text(0) == strconv.Itoa(cells-1) && cells > 2:
-		c.NoteAt(lines[0].At, "read %s as a %s, though it is also the number of those below; %s yes skips it", sample[0].Text(0), c.Noun, c.Flags.Header)
-	case commasInside && widest == 1 && len(sample) > 1 && !Every(sample, startsWithZero):
-		c.Notef("read the commas as part of the numbers; %s comma reads two columns", c.Flags.Separator)
-	case len(sample) == 1 || widest == 1 || vectorIndex.MatchString(lines[0].Text) || c.NoSymbols || wrapped && widest > 2:
-	case !wrapped && c.HasColumns(sample):
-		return nil, nil
-	case len(sample) == 2 && len(sample[1].Cells) == widest && columnOfTexts(sample[0].Names()).CountsUp():
-		return nil, c.ErrorAt(lines[0].At, "these numbers count up, so they could be symbols; %s yes says that they are, and %s", c.Flags.Header, c.listAdvice())
-	default:
-		c.Notef("read every number as a %s; if the lines have columns, give %s", c.Noun, c.Flags.ValueColumn)
+	if isList, err := l.weighDoubts(); !isList {
+		return nil, err
 	}
-	s := &Sheet{File: c.File, Rows: c.listRows(c.top[len(c.top)-len(lines)].At, labelled, commas), Form: List, Exact: true}
+	s := &Sheet{File: f, Rows: l.rows, Form: List, Exact: true}
 	if commas {
 		s.Separator = ","
 	}
-	if title != "" {
-		s.Header = []string{strings.TrimRight(title, " :=")}
+	if l.title != "" {
+		s.Header = []string{strings.TrimRight(l.title, " :=")}
 	}
-	if title != "" && !c.NamesColumn(title) && !c.HasHeader {
-		c.NoteAt(c.top[0].At, "skipped the title %s; %s no makes it data", quote.Short(title), c.Flags.Header)
+	if l.title != "" && !f.NamesColumn(l.title) && !f.HasHeader {
+		f.NoteAt(top[0].At, "skipped the title %s; %s no makes it data", quote.Short(l.title), f.Flags.Header)
 	}
 	return s, nil
+}
+
+// cutTitle takes off a first line that has no value, or a label before the first value.
+func (l *list) cutTitle() {
+	first := l.top[0]
+	isText := !l.IsValue(first.Text) && !number.IsPlaceholder(first.Text) && !strings.ContainsAny(first.Text, "0123456789")
+	label := trimBlanks(listLabel.FindString(first.Text))
+	switch {
+	case l.NoHeader:
+	case len(l.top) > 1 && (l.HasHeader || isText):
+		l.title, l.top = first.Text, l.top[1:]
+	case strings.ContainsAny(label, ":=") || l.isLongName(label):
+		l.title, l.labelled = label, true
+		end := first.At + strings.Index(l.Text[first.At:], label) + len(label)
+		l.top = append([]Line{{At: end, Text: first.Text[len(label):]}}, l.top[1:]...)
+	}
+}
+
+func (l *list) holdsOnlyValues() bool {
+	isItem := func(c Cell) bool { return l.IsValue(c.Text) || number.IsPlaceholder(c.Text) && !c.Verbatim }
+	values := 0
+	shared := false // in a single column, a stray word is a bad value
+	for _, r := range l.sample {
+		values += l.values(r)
+		shared = shared || len(r.Cells) > 1
+		if shared && !Every(r.Cells, isItem) {
+			return false
+		}
+	}
+	return values > 0 && 2*values >= l.cells
+}
+
+// titleIsHeader reports whether the title names columns, or is the symbol of a row.
+func (l *list) titleIsHeader() bool {
+	if l.labelled {
+		return len(l.sample[0].Cells) < 3
+	}
+	namesSeveral := len(fieldsOf(l.title, &punctuation)) > 1 && !strings.HasSuffix(l.title, ":")
+	return namesSeveral && (l.widest > 1 || strings.ContainsAny(l.title, ",;\t"))
+}
+
+// weighDoubts says how else the values could be read, and reports whether they are a list all the same.
+func (l *list) weighDoubts() (bool, error) {
+	first, lines := l.sample[0], len(l.sample)
+	mayBeCount := len(first.Cells) == 1 && !l.NoHeader && l.title == "" && l.cells > 2 && first.Text(0) == strconv.Itoa(l.cells-1)
+	commasInside := l.Decimal == 0 && l.Separator == "" && !l.commas && linesWith(l.top, ",") >= lines
+	areFractions := Every(l.sample, func(r Row) bool { return strings.HasPrefix(r.Text(0), "0,") })
+	wrapped := Every(l.top[:len(l.top)-1], func(line Line) bool { return strings.HasSuffix(trimBlanks(line.Text), ",") })
+	switch {
+	case mayBeCount:
+		l.NoteAt(first.At, "read %s as a %s, though it is also the number of those below; %s yes skips it", first.Text(0), l.Noun, l.Flags.Header)
+	case commasInside && l.widest == 1 && lines > 1 && !areFractions:
+		l.Notef("read the commas as part of the numbers; %s comma reads two columns", l.Flags.Separator)
+	case lines == 1, l.widest == 1, l.NoSymbols, wrapped && l.widest > 2, vectorIndex.MatchString(l.top[0].Text):
+	case !wrapped && l.HasColumns(l.sample):
+		return false, nil
+	case lines == 2 && len(l.sample[1].Cells) == l.widest && Describe(first.Names()).CountsUp():
+		return false, l.ErrorAt(first.At, "these numbers count up, so they could be symbols; %s yes says that they are, and %s", l.Flags.Header, l.listAdvice())
+	default:
+		l.Notef("read every number as a %s; if the lines have columns, give %s", l.Noun, l.Flags.ValueColumn)
+	}
+	return true, nil
 }
 
 func (s *Settings) listAdvice() string {
 	return s.Flags.SymbolColumn + " none reads every number as a " + s.Noun
 }
 
-func startsWithZero(r Row) bool { return strings.HasPrefix(r.Text(0), "0,") }
-
-// cutTitle takes off a first line that has no value, or a label before the first value.
-func (c *cutter) cutTitle() (title string, rest []Line) {
-	first := c.top[0].Text
-	if c.NoHeader {
-		return "", c.top
-	}
-	isText := !c.IsValue(first) && !number.IsPlaceholder(first) && !strings.ContainsAny(first, "0123456789")
-	if len(c.top) > 1 && len(first) <= maxRowBytes && (c.HasHeader || isText) {
-		return first, c.top[1:]
-	}
-	label := trimBlanks(listLabel.FindString(first))
-	if label != "" && (strings.ContainsAny(label, ":=") || c.isLongName(label)) {
-		rest = slices.Clone(c.top)
-		rest[0].Text = first[len(label):]
-		return label, rest
-	}
-	return "", c.top
-}
-
 // commasSeparate tells "5,3,2" and "65,10" from "0,25" and "4,000".
-func (c *cutter) commasSeparate(lines []Line) (separate, unsure bool) {
-	if c.Separator != "" || c.Decimal == ',' {
-		return c.Separator == ",", false
+func (l *list) commasSeparate() (separate, unsure bool) {
+	if l.Separator != "" || l.Decimal == ',' {
+		return l.Separator == ",", false
 	}
-	if !c.CommaMarks {
+	if !l.CommaMarks {
 		return true, false
 	}
 	var firsts []string
 	inside, grouped := false, true
-	for _, r := range c.listSample(lines, false) {
+	l.cut(false)
+	for _, r := range l.sample {
 		for _, cell := range r.Cells {
 			before, after, found := strings.Cut(cell.Text, ",")
 			if found && !number.Is(cell.Text) {
@@ -120,78 +147,63 @@ func (c *cutter) commasSeparate(lines []Line) (separate, unsure bool) {
 			firsts = append(firsts, before)
 		}
 	}
-	symbols := columnOfTexts(firsts)
-	underPandasHeader := lines[0].Text == "0,1" && len(firsts) > 3 && symbols.Distinct >= len(firsts)-1
+	symbols := Describe(firsts)
+	underPandasHeader := l.top[0].Text == "0,1" && len(firsts) > 3 && symbols.Distinct >= len(firsts)-1
 	switch {
-	case inside, c.Decimal == '.' && grouped:
+	case inside, l.Decimal == '.' && grouped:
 		return false, false
 	case len(firsts) == 1, len(firsts) > 2 && symbols.CountsUp(), underPandasHeader:
 		return true, false
-	case grouped:
-		return true, true
 	}
-	return symbols.AllDistinct(), false
+	return grouped || symbols.AllDistinct(), grouped
 }
 
-func (c *cutter) listSample(lines []Line, commas bool) (sample []Row) {
-	for _, l := range lines {
-		r := Row{At: l.At}
-		for cell := range c.listItems(l.Text, commas) {
-			r.Cells = append(r.Cells, cell)
-			if len(r.Cells) == sampleRows {
-				break
-			}
-		}
-		if len(r.Cells) > 0 {
-			sample = append(sample, r)
+// cut takes the sample, with commas between the values or inside them.
+func (l *list) cut(commas bool) {
+	l.commas, l.sample, l.cells, l.widest = commas, nil, 0, 0
+	for _, line := range l.top {
+		if cells := firstOf(l.items(line.Text), sampleRows); len(cells) > 0 {
+			l.sample = append(l.sample, Row{At: line.At, Cells: cells})
+			l.cells += len(cells)
+			l.widest = max(l.widest, len(cells))
 		}
 	}
-	return sample
 }
 
-func (c *cutter) listRows(from int, labelled, commas bool) iter.Seq[Row] {
-	return func(yield func(Row) bool) {
-		cells := make([]Cell, 1)
-		for l := range c.lines(from) {
-			if c.strip != nil {
-				l.Text = c.strip(l.Text)
-			}
-			if labelled && l.At == from {
-				l.Text = listLabel.ReplaceAllString(l.Text, "")
-			}
-			for cells[0] = range c.listItems(l.Text, commas) {
-				if !yield(Row{At: l.At, Cells: cells}) {
-					return
-				}
+func (l *list) rows(yield func(Row) bool) {
+	cells := make([]Cell, 1)
+	for line := range l.lines(l.top[0].At) {
+		for cells[0] = range l.items(line.Text) {
+			if !yield(Row{At: line.At, Cells: cells}) {
+				return
 			}
 		}
 	}
 }
 
-// listItems yields the items on a line. Whatever is no plain item stays as it
+// items yields the items on a line. Whatever is no plain item stays as it
 // is written, to be refused as a value.
-func (c *cutter) listItems(line string, commas bool) iter.Seq[Cell] {
+func (l *list) items(line string) iter.Seq[Cell] {
 	return func(yield func(Cell) bool) {
-		if number.AllDigits(line) || !strings.ContainsAny(line, " \t,;") && c.IsValue(line) {
+		if number.AllDigits(line) || !holdsAny(line, &punctuation) && l.IsValue(line) {
 			yield(Cell{Text: line})
 			return
 		}
-		if strings.Contains(line, "] ") {
-			line = line[len(vectorIndex.FindString(line)):]
+		line = line[len(vectorIndex.FindString(line)):]
+		c := cursor{text: strings.TrimRight(line, ",; \t"), commaMarks: !l.commas}
+		from := 0
+		for c.next() {
+			cell := c.item.value.cell()
+			if c.item.keyed {
+				cell = Cell{Text: trimBlanks(line[from:])}
+			}
+			if !yield(cell) {
+				return
+			}
+			from = c.at
 		}
-		scan := cursor{text: strings.TrimRight(line, ",; \t"), commaMarks: !commas}
-		for start := 0; ; start = scan.at {
-			it, ok := scan.next()
-			if !ok && scan.err == nil {
-				return
-			}
-			cell := it.value.cell()
-			if it.keyed || it.value.isGroup() || scan.err != nil {
-				cell = Cell{Text: trimBlanks(line[start:])}
-			}
-			if !yield(cell) || !ok {
-				return
-			}
+		if c.err != nil {
+			yield(Cell{Text: trimBlanks(line[from:])})
 		}
 	}
 }

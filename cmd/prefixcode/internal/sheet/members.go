@@ -61,9 +61,9 @@ func (f *File) records(sample []item, all iter.Seq[item]) *Sheet {
 	if sample[0].keyed {
 		header = []string{""}
 	}
-	columnOf := map[string]int{}
+	places := map[string]int{}
 	for _, key := range recordKeys(sample) {
-		columnOf[key] = len(header)
+		places[key] = len(header)
 		header = append(header, key)
 	}
 	absent := slices.Repeat([]Cell{{Absent: true}}, len(header))
@@ -73,7 +73,7 @@ func (f *File) records(sample []item, all iter.Seq[item]) *Sheet {
 			cells[0] = record.key.cell()
 		}
 		for m := range record.value.inside().all {
-			if column, ok := columnOf[m.name()]; ok {
+			if column, ok := places[m.name()]; ok {
 				cells[column] = m.value.cell()
 			}
 		}
@@ -182,21 +182,20 @@ func (f *File) zipped(parts []item, header []string) *Sheet {
 		cursors := Map(parts, insideCalls)
 		var r Row
 		for r.err == nil {
-			first, more := cursors[0].next()
+			more := cursors[0].next()
+			first := cursors[0].item
 			r = Row{At: max(first.value.at, parts[0].value.at), Cells: r.Cells[:0]}
 			if first.keyed {
 				r.Cells = append(r.Cells, first.key.cell())
 			}
-			last := first.value
-			for i := range cursors[1:] {
-				r.Cells = append(r.Cells, last.cell())
-				m, ok := cursors[1+i].next()
-				if ok != more || m.key.text != first.key.text {
+			for i := 1; i < len(cursors); i++ {
+				r.Cells = append(r.Cells, cursors[i-1].item.value.cell())
+				found := cursors[i].next()
+				if found != more || cursors[i].item.key.text != first.key.text {
 					r.err = errUnevenColumns
 				}
-				last = m.value
 			}
-			r.Cells = appendElements(r.Cells, item{value: last})
+			r.Cells = appendElements(r.Cells, item{value: cursors[len(cursors)-1].item.value})
 			ended := !more && r.err == nil
 			if ended || !yield(r) {
 				return

@@ -23,12 +23,6 @@ const (
 
 var quotePairs = [][2]string{{`"`, `"`}, {"'", "'"}, {"“", "”"}, {"‘", "’"}}
 
-func unwrap(text, opening, closing string) (inner string, ok bool) {
-	inner, opens := strings.CutPrefix(text, opening)
-	inner, closes := strings.CutSuffix(inner, closing)
-	return inner, opens && closes
-}
-
 func unquote(text string) (inner string, ok bool) {
 	if text != "" && (text[0] == '"' || text[0] == '\'' || text[0] == "“"[0]) {
 		for _, pair := range quotePairs {
@@ -44,28 +38,26 @@ var quotedPunctuation = regexp.MustCompile(`'(\\?['" \t,;:=|])'|"(\\?['" \t,;:=|
 
 // quotingOf takes quotes for text if some stand alone, or if they tell two tokens apart.
 func quotingOf(lines []Line) quoting {
+	hasPair := func(l Line) bool { return strings.Count(l.Text, `"`) >= 2 || strings.Count(l.Text, "'") >= 2 }
+	if 4*Count(lines, hasPair) >= 3*len(lines) {
+		return quotesThroughout
+	}
 	var wrapped []string
 	bare := map[string]bool{}
-	paired := 0
-	stray := false
 	for _, l := range lines {
-		doubles, singles := strings.Count(l.Text, `"`), strings.Count(l.Text, "'")
-		if doubles >= 2 || singles >= 2 {
-			paired++
-		}
-		for field := range strings.FieldsFuncSeq(quotedPunctuation.ReplaceAllString(l.Text, "'?'"), isPunctuation) {
-			if inner, ok := unquote(field); ok && inner != "" {
+		isOdd := (strings.Count(l.Text, `"`)+strings.Count(l.Text, "'"))%2 == 1
+		for _, field := range fieldsOf(quotedPunctuation.ReplaceAllString(l.Text, "'?'"), &punctuation) {
+			switch inner, ok := unquote(field); {
+			case ok && inner != "":
 				wrapped = append(wrapped, inner)
-			} else {
-				bare[field] = true
-				stray = stray || strings.Trim(field, `"'`) != field && (doubles+singles)%2 == 1
+			case isOdd && strings.Trim(field, `"'`) != field:
+				return quotesAreText
+			default:
+				bare[field] = !number.Is(field)
 			}
 		}
 	}
-	switch {
-	case 4*paired >= 3*len(lines):
-		return quotesThroughout
-	case wrapped == nil, stray, slices.ContainsFunc(wrapped, func(inner string) bool { return bare[inner] && !number.Is(inner) }):
+	if wrapped == nil || slices.ContainsFunc(wrapped, func(inner string) bool { return bare[inner] }) {
 		return quotesAreText
 	}
 	return quotesWrap

@@ -151,70 +151,13 @@ func (c *cursor) skipString() {
 	c.err = errEndsEarly
 }
 
-var (
-	plainBytes = byteSet("0123456789.eE+ \t\r\n")
-	beforeTerm = byteSet(" \t\r\n,:[{")
-)
-
-// plainGroupLen measures the group that text starts with, if it is JSON of only
-// strings and numbers, and otherwise returns 0. It is several times as fast as
-// the grammar, to which the tests hold it.
-func plainGroupLen(text string, mostDepth int) int {
-	var closers [maxNesting]byte
-	depth := 0
-	last := byte(' ') // the last byte that is no space
-	joined := false   // a colon has come since the last comma
-	digitNext := func(at int) bool { return at+1 < len(text) && number.IsDigit(text[at+1]) }
-	for c := (cursor{text: text}); c.at < len(text); c.at++ {
-		b := text[c.at]
-		switch {
-		case b == ' ':
-			continue
-		case plainBytes[b] && (b > ' ' || last != ':'), b == '-' && digitNext(c.at):
-		case b == '"' && beforeTerm[last]:
-			c.skipString()
-			c.at--
-		case b == ':' && last == '"' && !joined:
-			joined = true
-		case b == ',' && last != ':' && (!joined || !digitNext(c.at)):
-			joined = false
-		case (b == '[' || b == '{') && depth < mostDepth && beforeTerm[last]:
-			closers[depth] = closerOf[b]
-			depth++
-			joined = false
-		case depth > 0 && b == closers[depth-1] && last != ':':
-			depth--
-			joined = true
-		default:
-			return 0
-		}
-		if c.err != nil {
-			return 0
-		}
-		if depth == 0 {
-			return c.at + 1
-		}
-		last = b
-	}
-	return 0
-}
-
 func (c *cursor) skipGroup() {
-	if n := plainGroupLen(c.rest(), maxNesting-c.depth); n > 0 {
-		c.at += n
-		return
-	}
-	c.skipAnyGroup()
-}
-
-func (c *cursor) skipAnyGroup() {
 	if c.depth == maxNesting {
 		c.err = errNesting
 		return
 	}
 	inner := cursor{text: c.text, at: c.at + 1, closer: closerOf[c.text[c.at]], depth: c.depth + 1}
-	for ok := true; ok; {
-		_, ok = inner.next()
+	for inner.next() {
 	}
 	c.at, c.err = inner.at, inner.err
 	if c.err == nil {

@@ -1,11 +1,8 @@
 package sheet
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-
-	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
 )
 
 // separators are tried in this order: the likelier one is to occur inside a
@@ -23,8 +20,7 @@ const (
 type cutter struct {
 	*File
 	quoting
-	top   []Line
-	strip func(line string) string // takes off what is no part of a row, if not nil
+	top []Line
 }
 
 // A cut is the result of one way.
@@ -32,47 +28,6 @@ type cut struct {
 	*Sheet
 	sample []Row
 	score  int // the most values that any one column holds
-}
-
-var bullet = regexp.MustCompile(`^ *([-*•]|\d+[.)]|\[\d+,\]) +(\S)`)
-
-// newCutter finds the comments after rows, and the bullets or numbers before them.
-func (f *File) newCutter(lines []Line) *cutter {
-	c := &cutter{File: f, top: slices.Clone(lines)}
-	remarks := f.hasRemarks(lines)
-	bulleted := Filter(lines, func(l Line) bool { return bullet.MatchString(l.Text) })
-	bullets := len(bulleted) > 1 && 2*len(bulleted) > len(lines) && !f.ColumnsGiven()
-	if bullets && number.IsDigit(trimBlanks(bulleted[0].Text)[0]) {
-		bullets = trimBlanks(bulleted[0].Text)[0] == '1' && trimBlanks(bulleted[1].Text)[0] == '2'
-	}
-	if remarks || bullets {
-		c.strip = func(line string) string {
-			if at := f.remarkAt(line); remarks && at > 0 {
-				line = strings.TrimRight(line[:at], " \t")
-			}
-			if bullets {
-				line = bullet.ReplaceAllString(line, "$2")
-			}
-			return line
-		}
-		for i := range c.top {
-			c.top[i].Text = c.strip(c.top[i].Text)
-		}
-	}
-	c.quoting = quotingOf(c.top)
-	return c
-}
-
-func (c *cutter) rows(split Splitter) *Sheet {
-	if c.strip == nil {
-		return c.Cut(c.top[0].At, split)
-	}
-	return c.Cut(c.top[0].At, func(cells []Cell, line, rest string) ([]Cell, int) {
-		if stripped := c.strip(line); stripped != line {
-			line, rest = stripped, stripped
-		}
-		return split(cells, line, rest)
-	})
 }
 
 func (c *cutter) by(separator string) cut {
@@ -91,7 +46,7 @@ func (c *cutter) by(separator string) cut {
 	default:
 		split = c.delimitedSplitter(separator, c.top[0].At, c.quoting)
 	}
-	result := cut{Sheet: c.rows(split)}
+	result := cut{Sheet: c.Cut(c.top[0].At, split)}
 	result.Separator = separator
 	result.sample = result.Sample()
 	values := map[int]int{}
@@ -106,9 +61,24 @@ func (c *cutter) by(separator string) cut {
 	return result
 }
 
-// linesWith counts the sampled lines that hold some text.
-func (c *cutter) linesWith(text string) int {
-	return Count(c.top, func(l Line) bool { return strings.Contains(l.Text, text) })
+// byFields cuts at every run of blanks, and drops a comma or colon after a field.
+func (c *cutter) byFields() *Sheet {
+	fields := &spacing{Settings: &c.Settings, quoting: c.quoting, joins: linesWith(c.top, " %") > 0}
+	s := c.Cut(c.top[0].At, func(cells []Cell, line *Line) []Cell {
+		cells = fields.plainFields(cells, line.Text)
+		for i, cell := range cells {
+			if end := len(cell.Text) - 1; end > 0 && !cell.Verbatim && strings.ContainsAny(cell.Text[end:], ",:") {
+				cells[i] = c.cell(cell.Text[:end])
+			}
+		}
+		return cells
+	})
+	s.Separator = spaces
+	return s
+}
+
+func linesWith(lines []Line, text string) int {
+	return Count(lines, func(l Line) bool { return strings.Contains(l.Text, text) })
 }
 
 // best cuts at the separator that gives the most rows a value.
@@ -120,7 +90,7 @@ func (c *cutter) best() cut {
 	var cuts []cut
 	top := spaced.score
 	for _, separator := range separators {
-		if c.linesWith(separator) > 0 || separator == "|" && c.linesWith("│")+c.linesWith("║") > 0 {
+		if linesWith(c.top, separator) > 0 || separator == "|" && linesWith(c.top, "│")+linesWith(c.top, "║") > 0 {
 			cuts = append(cuts, c.by(separator))
 			top = max(top, cuts[len(cuts)-1].score)
 		}
@@ -142,11 +112,8 @@ func (c *cutter) best() cut {
 
 // orAligned prefers gaps to single blanks where only they put every name above one column.
 func (c *cutter) orAligned(x cut) cut {
-	if x.Separator != spaces && x.Separator != "\t" || len(x.sample) == 0 {
-		return x
-	}
 	aligned := c.by(gaps)
-	if !isEven(aligned.sample) || aligned.score < x.score || aligned.score == 0 {
+	if len(x.sample) == 0 || !isEven(aligned.sample) || aligned.score < max(x.score, 1) {
 		return x
 	}
 	namesDiffer := !slices.Equal(aligned.sample[0].Names(), Filter(x.sample[0].Names(), isNotEmpty))
@@ -157,8 +124,6 @@ func (c *cutter) orAligned(x cut) cut {
 	}
 	return x
 }
-
-func isNotEmpty(text string) bool { return text != "" }
 
 func isEven(rows []Row) bool {
 	return Every(rows, func(r Row) bool { return r.Width() == rows[0].Width() })
@@ -178,9 +143,9 @@ func (c *cutter) spacesFitBetter(x, spaced cut) bool {
 	switch x.Separator {
 	case "\t": // tabs and spaces mixed, or as many tabs as line the columns up
 		emptyEdge := slices.ContainsFunc(c.top, func(l Line) bool { return strings.Trim(l.Text, "\t") != l.Text })
-		return spaced.score > x.score && !emptyEdge && (!hasHeader || c.linesWith("\t\t") > 0)
+		return spaced.score > x.score && !emptyEdge && (!hasHeader || linesWith(c.top, "\t\t") > 0)
 	case ",", ":":
-		if hasHeader || 2*c.linesWith(x.Separator+" ") > len(c.top) {
+		if hasHeader || 2*linesWith(c.top, x.Separator+" ") > len(c.top) {
 			return false
 		}
 		// In "Group 1,500" and "Group 2,300", spaces would leave one symbol.

@@ -131,14 +131,15 @@ func (f *File) pairs(items cursor) *Sheet {
 	rows := func(yield func(Row) bool) {
 		c := items
 		var cells []Cell
-		for it, ok := c.next(); ok; it, ok = c.next() {
-			if it.keyed {
-				cells = appendPair(cells[:0], it)
-			} else {
-				value, _ := c.next()
-				cells = append(cells[:0], it.whole(), value.whole())
+		for c.next() {
+			at := c.item.value.at
+			cells = appendPair(cells[:0], c.item)
+			if !c.item.keyed {
+				cells[0] = cells[1]
+				c.next()
+				cells[1] = c.item.whole()
 			}
-			if !yield(Row{At: it.value.at, Cells: cells}) {
+			if !yield(Row{At: at, Cells: cells}) {
 				return
 			}
 		}

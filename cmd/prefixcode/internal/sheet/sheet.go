@@ -85,11 +85,7 @@ func (r Row) Width() int {
 
 // Names returns the cells as a header would hold them.
 func (r Row) Names() []string {
-	names := make([]string, r.Width())
-	for i := range names {
-		names[i] = strings.TrimSpace(strings.TrimPrefix(r.Cells[i].Text, byteOrderMark))
-	}
-	return names
+	return Map(r.Cells[:r.Width()], func(c Cell) string { return strings.TrimSpace(strings.TrimPrefix(c.Text, byteOrderMark)) })
 }
 
 // firstNames is enough of Names to recognise a header, however wide the row.

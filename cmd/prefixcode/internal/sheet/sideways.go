@@ -128,7 +128,7 @@ func (s *Sheet) liesSideways(b band, wrapped bool) bool {
 	case labels[1] == "" && labels[0] != "":
 		return false // a value is missing
 	case numerals > 0 && !s.HasHeader:
-		increasing := columnOfTexts(top).Increases()
+		increasing := Describe(top).Increases()
 		return len(top) > 2 && (numerals < len(top)-1 || increasing && (s.Source || s.NamesColumn(labels[0])))
 	}
 	return labels[1] == "" || len(top) > 2 || s.NamesColumn(labels[0]) && Every(top, isLetter)

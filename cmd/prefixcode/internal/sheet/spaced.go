@@ -25,18 +25,13 @@ func (f *File) spacingOf(lines []Line, q quoting) *spacing {
 	var rows [][]bool // whether each field is a value
 	var header []string
 	for _, l := range lines {
-		fields := s.plainFields(nil, l.Text[:min(len(l.Text), maxRowBytes)])
-		isValue := make([]bool, len(fields))
-		for i, c := range fields {
-			isValue[i] = f.IsValue(c.Text)
-		}
-		switch {
-		case slices.Contains(isValue, true):
-			if len(isValue) > 1 {
-				rows = append(rows, isValue)
-			}
-		case header == nil && len(rows) < 3 && slices.ContainsFunc(Row{Cells: fields}.firstNames(), f.NamesValues):
-			header = Row{Cells: fields}.Names()
+		r := Row{Cells: s.plainFields(nil, l.Text)}
+		isValue := Map(r.Cells, func(c Cell) bool { return f.IsValue(c.Text) })
+		switch hasValue := slices.Contains(isValue, true); {
+		case hasValue && len(isValue) > 1:
+			rows = append(rows, isValue)
+		case !hasValue && header == nil && len(rows) < 3 && slices.ContainsFunc(r.firstNames(), f.NamesValues):
+			header = r.Names()
 			rows = nil // numbers above it were in a title
 		}
 	}
@@ -71,19 +66,13 @@ func (f *File) spacingOf(lines []Line, q quoting) *spacing {
 // joiningHelps reports whether values run over spaces, as "40 %" and "0000 111"
 // do: they do so in most lines, or more lines then have one width.
 func (s *spacing) joiningHelps(lines []Line) bool {
-	var widths [2][]int
-	for _, l := range lines {
-		for i, joins := range []bool{false, true} {
-			s.joins = joins
-			s.findFields(l.Text)
-			widths[i] = append(widths[i], len(s.fields))
-		}
+	differentWidths := func(joins bool) int {
+		s.joins = joins
+		widths := Map(lines, func(l Line) int { return len(s.plainFields(nil, l.Text)) })
+		slices.Sort(widths)
+		return len(slices.Compact(widths))
 	}
-	if slices.Equal(widths[0], widths[1]) {
-		return false
-	}
-	different := func(widths []int) int { return len(slices.Compact(slices.Sorted(slices.Values(widths)))) }
-	return different(widths[1]) < different(widths[0]) || Most(lines, func(l Line) bool { return strings.Contains(l.Text, " %") })
+	return 2*linesWith(lines, " %") > len(lines) || differentWidths(true) < differentWidths(false)
 }
 
 func (s *spacing) findFields(line string) {
@@ -93,7 +82,7 @@ func (s *spacing) findFields(line string) {
 			continue
 		}
 		start := at
-		if mark := line[at]; mark == '"' || mark == '\'' {
+		if mark := line[at]; quoteMarks[mark] {
 			// A quoted field may hold spaces, but among stray quotes only as ' '.
 			if n := strings.IndexByte(line[at+1:], mark); n > 0 && (s.quoting != quotesAreText || line[at+1:at+1+n] == " ") {
 				at += n + 1
@@ -114,34 +103,32 @@ func (s *spacing) findFields(line string) {
 // plainFields makes a cell of every field.
 func (s *spacing) plainFields(cells []Cell, line string) []Cell {
 	s.findFields(line)
-	return s.appendFields(cells, line, s.fields)
+	return s.appendFields(cells, line)
 }
 
-func (s *spacing) appendFields(cells []Cell, line string, fields []span) []Cell {
-	for _, field := range fields {
+func (s *spacing) appendFields(cells []Cell, line string) []Cell {
+	for _, field := range s.fields {
 		cells = append(cells, s.cell(line[field.start:field.end]))
 	}
 	return cells
 }
 
-func (s *spacing) split(cells []Cell, line, _ string) ([]Cell, int) {
-	s.findFields(line)
-	fields := s.fields
-	tail := len(fields) - s.trail
-	if tail <= s.lead {
-		return s.splitShort(s.appendFields(cells, line, fields), line), 0
+func (s *spacing) split(cells []Cell, line *Line) []Cell {
+	s.findFields(line.Text)
+	if last := len(s.fields) - s.trail - 1; last >= s.lead {
+		s.fields[s.lead].end = s.fields[last].end
+		s.fields = slices.Delete(s.fields, s.lead+1, last+1)
 	}
-	cells = s.appendFields(cells, line, fields[:s.lead])
-	cells = append(cells, s.cell(line[fields[s.lead].start:fields[tail-1].end]))
-	return s.appendFields(cells, line, fields[tail:]), 0
+	cells = s.appendFields(cells, line.Text)
+	if len(cells) == s.lead+s.trail && len(cells) > 0 {
+		return s.placeShort(cells, line.Text)
+	}
+	return cells
 }
 
-// splitShort places the cells of a row that lacks a field: a header that names
+// placeShort places the cells of a row that lacks a field: a header that names
 // no index, or a row whose symbol is itself blank.
-func (s *spacing) splitShort(cells []Cell, line string) []Cell {
-	if len(cells) != s.lead+s.trail || len(cells) == 0 {
-		return cells
-	}
+func (s *spacing) placeShort(cells []Cell, line string) []Cell {
 	if s.values(Row{Cells: cells}) == 0 {
 		if isBlank(line[0]) || len(cells) > 1 && s.NamesValues(cells[len(cells)-1].Text) {
 			return slices.Insert(cells, 0, Cell{})

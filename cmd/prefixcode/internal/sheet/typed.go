@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -14,25 +15,22 @@ func (f *File) typedPairs(lines []Line) *Sheet {
 		return nil
 	}
 	from := lines[0].At
-	title := strings.FieldsFunc(lines[0].Text, isPunctuation)
+	title := fieldsOf(lines[0].Text, &punctuation)
 	if len(lines) > 1 && !f.hasValue(lines[0].Text) && !f.NoHeader {
 		from = lines[1].At
 	}
 	c := cursor{text: f.Text, at: from, typed: true}
-	if first := firstOf(c.all, 1); len(first) > 0 && first[0].keyed && !f.isValue(first[0].value) && f.isLongName(first[0].key.text) {
+	isLabel := func(it item) bool { return f.isLongName(it.key.text) && !f.isValue(it.value) }
+	if first := firstOf(c.all, 1); slices.ContainsFunc(first, isLabel) {
 		c.at = first[0].value.at // past a label, as in "Counts: a=5, b=3"
 	}
 	s := f.pairs(c)
 	s.Source = false
 	sample, err := s.Check()
-	shareLines := false
-	for i, r := range sample {
-		shareLines = shareLines || i > 0 && !strings.Contains(f.Text[sample[i-1].At:r.At], "\n")
-		if !f.IsValue(r.Text(1)) && !number.IsPlaceholder(r.Text(1)) || r.Cell(1).Absent {
-			return nil
-		}
+	isPair := func(r Row) bool {
+		return !r.Cell(1).Absent && (f.IsValue(r.Text(1)) || number.IsPlaceholder(r.Text(1)))
 	}
-	if err != nil || !shareLines {
+	if err != nil || !Every(sample, isPair) || !f.shareLines(sample) {
 		return nil
 	}
 	symbols := ColumnOf(sample, 0)
@@ -50,4 +48,49 @@ func (f *File) typedPairs(lines []Line) *Sheet {
 		f.NoteAt(from, "read symbols and their %ss in turn, from this line on; if the lines have columns, give %s", f.Noun, f.Flags.ValueColumn)
 	}
 	return s
+}
+
+func (f *File) shareLines(rows []Row) bool {
+	for i := 1; i < len(rows); i++ {
+		if !strings.Contains(f.Text[rows[i-1].At:rows[i].At], "\n") {
+			return true
+		}
+	}
+	return false
+}
+
+var endsQuoted = regexp.MustCompile(`['"].*['"]\)?$`)
+
+// splitTuple gives no value for a line that is no tuple.
+func splitTuple(line string) (symbol, value string) {
+	inner, ok := unwrap(line, "(", ")")
+	at := strings.LastIndexByte(inner, ',')
+	if !ok || at < 0 {
+		return line, ""
+	}
+	return inner[:at], inner[at+1:]
+}
+
+// tuples reads "(the,5)" on each line, as Spark saves it. The symbols are bare
+// and may be any text, so this is no literal. It returns nil for other text.
+func (f *File) tuples(lines []Line) *Sheet {
+	var symbols []string
+	for _, l := range lines {
+		symbol, value := splitTuple(l.Text)
+		if !f.IsValue(value) || strings.Contains(l.Text, "), (") || strings.Contains(l.Text, "),(") {
+			return nil
+		}
+		symbols = append(symbols, symbol)
+	}
+	isBare := func(symbol string) bool {
+		return len(symbol) < 2 || !strings.Contains(symbol, ",") && !endsQuoted.MatchString(symbol)
+	}
+	switch {
+	case f.Separator != "", f.ColumnsGiven(), !Most(symbols, isBare):
+	case len(lines) > 1, !f.IsValue(symbols[0]):
+		return f.CutPairs(lines[0].At, splitTuple)
+	case !strings.Contains(lines[0].Text, " ") && !f.NoSymbols:
+		f.Notef("read a list of two; if the first is a symbol, give %s 1", f.Flags.SymbolColumn)
+	}
+	return nil
 }

@@ -2,6 +2,7 @@ package weights
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -14,87 +15,88 @@ var moreCells = regexp.MustCompile(`\d .*\S(\t| {2,}| # ).*\d`)
 
 // cut returns a file's sheet. It first tries the output of counting programs,
 // whose symbols may be any text and so must not be judged.
-func cut(f *sheet.File) (*sheet.Sheet, error) {
-	if f.Separator != "" || f.ColumnsGiven() || f.NoSymbols {
-		return f.Read(f.TopLines())
-	}
-	if s := ownCounts(f); s != nil {
-		return s, nil
+func (r *Reader) cut(f *sheet.File) (*sheet.Sheet, error) {
+	detects := f.Separator == "" && !f.ColumnsGiven() && !f.NoSymbols
+	header := escapedHeaderIn(f.Text)
+	switch {
+	case r.withLimits && slices.ContainsFunc(header, isLimitName):
+		return ownCounts(f, header, sheet.Table), nil
+	case detects && !f.NoHeader && header != nil && strings.HasPrefix(header[1], "count"):
+		return ownCounts(f, []string{header[0], "count"}, sheet.Pairs), nil
 	}
 	top := f.TopLines()
-	if s := uniqCounts(f, top); s != nil {
-		if i := slices.IndexFunc(top, func(l sheet.Line) bool { return moreCells.MatchString(l.Text) }); i >= 0 {
-			f.NoteAt(top[i].At, "read all after the count as one symbol, as uniq -c writes it; --separator space reads columns")
-		}
-		return s, nil
+	if !detects || f.HasHeader || !isUniqCounts(top) {
+		return f.Read(top)
 	}
-	return f.Read(top)
+	if i := slices.IndexFunc(top, func(l sheet.Line) bool { return moreCells.MatchString(l.Text) }); i >= 0 {
+		f.NoteAt(top[i].At, "read all after the count as one symbol, as uniq -c writes it; --separator space reads columns")
+	}
+	// A space at the end of every line comes from an editor, not from the data.
+	trims := len(top) > 1 && sheet.Every(top, func(l sheet.Line) bool { return strings.HasSuffix(l.Text, " ") })
+	return f.CutPairs(top[0].At, func(line string) (symbol, count string) {
+		count, symbol = cutCount(line)
+		if trims {
+			symbol = cmp.Or(strings.TrimRight(symbol, " "), symbol)
+		}
+		return symbol, count
+	}), nil
 }
 
-// ownCounts reads what WriteCounts prints. The header may be on any line, as
-// after sort, and on several, as after cat.
-func ownCounts(f *sheet.File) *sheet.Sheet {
-	if f.NoHeader || !strings.Contains(f.Text, "escaped_") {
+// escapedHeaderIn finds the header that WriteCounts prints. It may be on any line, as after sort.
+func escapedHeaderIn(text string) []string {
+	if !strings.Contains(text, "escaped_") {
 		return nil
 	}
-	for _, name := range escapedHeaders {
-		header := name + "\tcount"
-		if !strings.HasPrefix(f.Text, header) && !strings.Contains(f.Text, "\n"+header) {
-			continue
+	for line := range strings.Lines(text) {
+		name, rest, _ := strings.Cut(line, "\t")
+		if slices.Contains(escapedHeaders[:], name) && rest != "" && !number.IsDigit(rest[0]) {
+			return strings.Split(strings.TrimRight(line, "\r\n"), "\t")
 		}
-		s := f.Cut(0, func(cells []sheet.Cell, line, _ string) ([]sheet.Cell, int) {
-			if line == header {
-				return cells, 0
-			}
-			symbol, weight, _ := strings.Cut(line, "\t")
-			return append(cells, sheet.Cell{Text: symbol, Verbatim: true}, sheet.Cell{Text: weight}), 0
-		})
-		s.Header = []string{name, "count"}
-		s.Form = sheet.Pairs
-		s.Source, s.Exact = true, true
-		return s
 	}
 	return nil
 }
 
-// uniqCounts reads the output of uniq -c: a count padded to seven places, or to
-// four on BSD, one space, and the line just as it was.
-func uniqCounts(f *sheet.File, top []sheet.Line) *sheet.Sheet {
-	const symbolColumn, countColumn = 0, 1
-	padded := slices.IndexFunc(top, func(l sheet.Line) bool { return l.Text[0] == ' ' })
-	if f.HasHeader || padded < 0 {
-		return nil
-	}
-	// A space at the end of every line comes from an editor, not from the data.
-	trims := len(top) > 1 && sheet.Every(top, func(l sheet.Line) bool { return strings.HasSuffix(l.Text, " ") })
-	s := f.Cut(top[0].At, func(cells []sheet.Cell, line, _ string) ([]sheet.Cell, int) {
-		count, symbol, _ := strings.Cut(strings.TrimLeft(line, " "), " ")
-		if trims {
-			symbol = cmp.Or(strings.TrimRight(symbol, " "), symbol)
+// ownCounts reads what WriteCounts prints, perhaps with columns of limits added.
+// The header may come several times, as after cat.
+func ownCounts(f *sheet.File, header []string, form sheet.Form) *sheet.Sheet {
+	headerLine := strings.Join(header, "\t")
+	s := f.Cut(0, func(cells []sheet.Cell, line *sheet.Line) []sheet.Cell {
+		if line.Text == headerLine {
+			return cells
 		}
-		return append(cells, sheet.Cell{Text: symbol, Verbatim: true}, sheet.Cell{Text: count}), 0
+		for text := range strings.SplitSeq(line.Text, "\t") {
+			cells = append(cells, sheet.Cell{Text: text, Verbatim: len(cells) == 0})
+		}
+		return cells
 	})
-	s.Form = sheet.Pairs
-	s.Source, s.Exact = true, true
-	sample := s.Sample()
-	if padded >= len(sample) {
-		return nil
+	return &sheet.Sheet{File: f, Rows: s.Rows, Header: header, Form: form, Source: true, Exact: true}
+}
+
+func cutCount(line string) (count, symbol string) {
+	count, symbol, _ = strings.Cut(strings.TrimLeft(line, " "), " ")
+	return count, symbol
+}
+
+// isUniqCounts recognises the output of uniq -c: a count padded to seven places,
+// or to four on BSD, one space, and the line just as it was.
+func isUniqCounts(top []sheet.Line) bool {
+	var counts, symbols []string
+	gnu, bsd, padded := true, true, false
+	for _, l := range top {
+		count, symbol := cutCount(l.Text)
+		counts, symbols = append(counts, count), append(symbols, symbol)
+		gnu = gnu && strings.HasPrefix(l.Text, fmt.Sprintf("%7s", count))
+		bsd = bsd && strings.HasPrefix(l.Text, fmt.Sprintf("%4s", count))
+		padded = padded || l.Text[0] == ' '
 	}
-	padding := func(r sheet.Row) int { return len(f.Text[r.At:]) - len(strings.TrimLeft(f.Text[r.At:], " ")) }
-	places := padding(sample[padded]) + len(sample[padded].Text(countColumn))
-	aligned := sheet.Every(sample, func(r sheet.Row) bool {
-		return number.AllDigits(r.Text(countColumn)) && padding(r) == max(0, places-len(r.Text(countColumn)))
-	})
-	if !aligned || places != 7 && places != 4 || sheet.Every(sample, func(r sheet.Row) bool { return r.Text(symbolColumn) == "" }) {
-		return nil
+	if !padded || !gnu && !bsd || !sheet.Every(counts, number.AllDigits) || strings.Join(symbols, "") == "" {
+		return false
 	}
-	withNumbers := sheet.Most(sample, func(r sheet.Row) bool { return slices.ContainsFunc(strings.Fields(r.Text(symbolColumn)), number.Is) })
-	indented := sheet.Most(sample, func(r sheet.Row) bool {
-		return r.Text(symbolColumn) == "" || strings.IndexAny(r.Text(symbolColumn), " \t") == 0
-	})
-	phrases := slices.ContainsFunc(sample, func(r sheet.Row) bool { return strings.ContainsAny(r.Text(symbolColumn), " \t") })
-	if withNumbers && (places == 4 || indented || phrases && len(sample) > 2 && sheet.ColumnOf(sample, countColumn).CountsUp()) {
-		return nil // an aligned table of several columns
-	}
-	return s
+	// An aligned table of several columns may start the same way.
+	withNumbers := sheet.Most(symbols, func(symbol string) bool { return slices.ContainsFunc(strings.Fields(symbol), number.Is) })
+	indented := sheet.Most(symbols, func(symbol string) bool { return symbol == "" || strings.IndexAny(symbol, " \t") == 0 })
+	phrases := strings.ContainsAny(strings.Join(symbols, ""), " \t")
+	ranked := len(top) > 2 && sheet.Describe(counts).CountsUp()
+	isTable := withNumbers && (bsd || indented || phrases && ranked)
+	return !isTable
 }

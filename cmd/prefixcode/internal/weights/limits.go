@@ -66,8 +66,10 @@ func ReadLimits(name string, src io.Reader, o Options) (*Limits, error) {
 	if err != nil {
 		return nil, err
 	}
+	unread := *f
 	s, err := r.cut(f)
 	if err != nil && f.Separator == "" { // with every cell empty, only the header shows the columns
+		*f = unread
 		f.Separator = headerSeparator(f.Text)
 		s, err = r.cut(f)
 	}
@@ -204,26 +206,4 @@ func parseLimit(column, text string) (length int, err error) {
 		}
 	}
 	return length, nil
-}
-
-// cut also knows what WriteCounts prints with columns of limits added.
-func (r *Reader) cut(f *sheet.File) (*sheet.Sheet, error) {
-	first, _, _ := strings.Cut(f.Text, "\n")
-	first = strings.TrimSuffix(first, "\r")
-	header := strings.Split(first, "\t")
-	if !r.withLimits || !slices.Contains(escapedHeaders[:], header[0]) || !slices.ContainsFunc(header, isLimitName) {
-		return cut(f)
-	}
-	s := f.Cut(0, func(cells []sheet.Cell, line, _ string) ([]sheet.Cell, int) {
-		if line == first {
-			return cells, 0
-		}
-		for text := range strings.SplitSeq(line, "\t") {
-			cells = append(cells, sheet.Cell{Text: text, Verbatim: len(cells) == 0})
-		}
-		return cells, 0
-	})
-	s.Header = header
-	s.Source, s.Exact = true, true
-	return s, nil
 }

@@ -371,6 +371,13 @@ func TestFilesAddUp(t *testing.T) {
 	}
 }
 
+func TestCommentsAreNotedOnce(t *testing.T) {
+	table, notes, err := read(sheet.Options{}, "# by hand\na：5\nb：3\nc：9\n")
+	if err != nil || show(table) != abc || strings.Count(notes, "comment") != 1 {
+		t.Errorf("got %+v, %q, %v", table, notes, err)
+	}
+}
+
 func TestRowsPastTheSample(t *testing.T) {
 	const rows = 1<<16 + 10
 	var text strings.Builder
