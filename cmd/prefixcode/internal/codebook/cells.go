@@ -56,7 +56,7 @@ func (t *tableReader) hasColumns(sample []sheet.Row) bool {
 }
 
 // agreement counts the rows in which one column gives the length of the other.
-func (t *tableReader) agreement(lengths, codewords sheet.Column) (rows int) {
+func (t *tableReader) agreement(lengths, codewords column) (rows int) {
 	for row, text := range lengths.Texts {
 		digits := t.digitsOf(codewords.Texts[row])
 		length := utf8.RuneCountInString(digits)
@@ -70,16 +70,16 @@ func (t *tableReader) agreement(lengths, codewords sheet.Column) (rows int) {
 	return rows
 }
 
-func (t *tableReader) holdsCodewords(c sheet.Column) bool {
-	return c.Blanks < c.Rows && sheet.Every(c.Texts, func(text string) bool { return t.isCodeword(text) || number.IsPlaceholder(text) })
+func (t *tableReader) holdsCodewords(c column) bool {
+	return !c.IsBlank() && sheet.Every(c.Texts, func(text string) bool { return t.isCodeword(text) || number.IsPlaceholder(text) })
 }
 
-func isHexColumn(p sheet.Column) bool {
+func isHexColumn(p column) bool {
 	return sheet.Every(p.Texts, func(text string) bool { return strings.HasPrefix(text, "0x") })
 }
 
 // lookLikeCodewords is false for flags of 0 and 1, and for numbers that any radix above 2 could spell.
-func (t *tableReader) lookLikeCodewords(p sheet.Column) bool {
+func (t *tableReader) lookLikeCodewords(p column) bool {
 	return t.holdsCodewords(p) && p.Distinct > p.Rows/2 && slices.ContainsFunc(p.Texts, func(text string) bool {
 		return len(text) > 1 && (t.spelling.Radix() == 2 || text[0] == '0' || !number.Is(text))
 	})

@@ -81,9 +81,7 @@ func loadDecoded(name string, src io.Reader, o LoadOptions) (listings []*Listing
 			return nil, nil, err
 		}
 	}
-	for _, note := range f.Notes {
-		o.Note(note)
-	}
+	f.Tell(o.Note)
 	return listings, saved, nil
 }
 

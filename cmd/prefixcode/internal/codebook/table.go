@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/prefixcode/prefixcode"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
@@ -23,7 +22,9 @@ var errNoCode = errors.New("there is no code in it")
 // A tableReader makes listings from the cells of a sheet.
 type tableReader struct {
 	*sheet.Sheet
+	sheet.Reading
 	LoadOptions
+	columns
 	spelling Spelling
 }
 
@@ -57,14 +58,14 @@ func (t *tableReader) read(f *sheet.File) ([]*Listing, error) {
 	if err != nil {
 		return nil, err
 	}
-	if sample, err := t.Sheet.Check(); err != nil || len(sample) == 0 {
+	sample, err := t.Sheet.Check()
+	if err != nil || len(sample) == 0 {
 		return nil, cmp.Or(err, f.Errorf("%w", errNoCode))
 	}
-	c, reading, err := t.chooseColumns()
-	if err != nil {
+	if err := t.chooseColumns(sample); err != nil {
 		return nil, err
 	}
-	l, err := t.collect(c, reading)
+	l, err := t.collect()
 	return []*Listing{l}, err
 }
 
@@ -106,26 +107,26 @@ type attempt struct {
 }
 
 // collect reads the rows. A column that could be lengths or codewords is read both ways at once.
-func (t *tableReader) collect(c columns, reading sheet.Reading) (*Listing, error) {
-	attempts := []attempt{{columns: c}}
-	if c.either != sheet.None {
-		attempts = []attempt{{columns: c}, {columns: c}}
-		attempts[0].length, attempts[1].codeword = c.either, c.either
-	}
+func (t *tableReader) collect() (*Listing, error) {
 	table := new(weights.Table)
-	for i := range attempts {
-		attempts[i].Listing = &Listing{Table: table, Spelling: t.spelling, Rules: Rules{Radix: t.Rules.Radix, Alphabet: t.Rules.Alphabet}}
+	start := func() *attempt {
+		return &attempt{columns: t.columns, Listing: &Listing{Table: table, Spelling: t.spelling, Rules: Rules{Radix: t.Rules.Radix, Alphabet: t.Rules.Alphabet}}}
+	}
+	attempts := []*attempt{start()}
+	if t.either != none {
+		attempts = append(attempts, start())
+		attempts[0].length, attempts[1].codeword = t.either, t.either
 	}
 	rows := 0
-	err := t.Each(reading, func(r sheet.Row, symbol string) error {
+	err := t.Each(t.Reading, func(r sheet.Row, symbol string) error {
 		if !t.Source {
 			symbol = quote.FromCell(symbol)
 		}
-		if reading.Symbol != sheet.None {
+		if t.Symbol != none {
 			table.Symbols = append(table.Symbols, symbol)
 		}
-		for i := range attempts {
-			if a := &attempts[i]; a.err == nil {
+		for _, a := range attempts {
+			if a.err == nil {
 				a.err = t.addRow(a, r, rows)
 			}
 		}
@@ -155,38 +156,46 @@ func roomFor(rows, added int) error {
 
 // lengthsOrCodewords goes by which reading can be read at all, or by which gives
 // a code. Lengths made only of zeros and ones are unusual, so that code must be complete.
-func (t *tableReader) lengthsOrCodewords(lengths, codewords attempt) (*Listing, error) {
+func (t *tableReader) lengthsOrCodewords(lengths, codewords *attempt) (*Listing, error) {
 	switch {
 	case lengths.err != nil && codewords.err != nil:
 		return nil, fmt.Errorf("as lengths, %w; as codewords, %w", lengths.err, codewords.err)
 	case lengths.err != nil:
 		return codewords.Listing, codewords.err
-	case codewords.err != nil && looksLikeBits(lengths.Lengths):
-		return nil, fmt.Errorf("%w; if the numbers are lengths, give --as lengths", codewords.err)
-	case codewords.err != nil:
-		if longest := slices.Max(lengths.Lengths); longest > max(64, len(lengths.Lengths)) {
+	}
+	rows, longest := len(lengths.Lengths), slices.Max(lengths.Lengths)
+	if codewords.err != nil {
+		if looksLikeBits(lengths.Listing) {
+			return nil, fmt.Errorf("%w; if the numbers are lengths, give --as lengths", codewords.err)
+		}
+		if longest > max(64, rows) {
 			t.Notef("read the numbers as lengths, up to %d; if they are weights, they go with --weights or build", longest)
 		}
 		return lengths.Listing, nil
 	}
-	if code, err := lengths.Code(); err == nil && code.Complete() {
+	_, err := codewords.Code()
+	switch {
+	case lengths.isComplete():
 		return lengths.Listing, nil
-	}
-	if _, err := codewords.Code(); err == nil || slices.Max(lengths.Lengths) >= 100 {
+	case err != nil && longest < 100:
+		return nil, t.Errorf("the numbers could be lengths or codewords; give --as lengths or --as codewords")
+	case rows == 2 || !codewords.isComplete(): // a longer complete code is no accident
 		t.Notef("read the numbers as codewords; --as lengths reads them as lengths")
-		return codewords.Listing, nil
 	}
-	return nil, t.Errorf("the numbers could be lengths or codewords; give --as lengths or --as codewords")
+	return codewords.Listing, nil
+}
+
+func (l *Listing) isComplete() bool {
+	code, err := l.Code()
+	return err == nil && code.Complete()
 }
 
 // looksLikeBits reports whether lengths are more likely to be binary codewords with a slip in them.
-func looksLikeBits(lengths []int) bool {
-	others := sheet.Count(lengths, func(length int) bool { return strings.Trim(strconv.Itoa(length), "01") != "" })
-	longest := slices.Max(lengths)
-	code, err := prefixcode.FromLengths(lengths)
-	isComplete := err == nil && code.Complete()
-	tooLong := longest >= 100 || longest > 11 && len(lengths) < 20
-	return 2*others <= len(lengths) && tooLong && !isComplete
+func looksLikeBits(l *Listing) bool {
+	others := sheet.Count(l.Lengths, func(length int) bool { return strings.Trim(strconv.Itoa(length), "01") != "" })
+	longest := slices.Max(l.Lengths)
+	tooLong := longest >= 100 || longest > 11 && len(l.Lengths) < 20
+	return 2*others <= len(l.Lengths) && tooLong && !l.isComplete()
 }
 
 const maxLength = 65535
@@ -206,14 +215,14 @@ func wholeNumber(cell string, most int, noun string) (int, error) {
 // addRow adds the row that has so many before it.
 func (t *tableReader) addRow(a *attempt, r sheet.Row, before int) (err error) {
 	length := a.firstLength + before
-	if a.length != sheet.None {
+	if a.length != none {
 		length, err = wholeNumber(r.Text(a.length), maxLength, "length")
 	}
 	switch {
 	case err != nil:
-	case a.count != sheet.None:
+	case a.count != none:
 		err = a.addCount(r.Text(a.count), length)
-	case a.codeword == sheet.None && a.hex == sheet.None:
+	case a.codeword == none && a.hex == none:
 		a.Lengths = append(a.Lengths, length)
 	default:
 		err = t.addCodeword(a, r, length)
@@ -241,11 +250,11 @@ func (a *attempt) addCount(cell string, length int) error {
 
 func (t *tableReader) addCodeword(a *attempt, r sheet.Row, length int) error {
 	text := t.digitsOf(r.Text(a.codeword))
-	stated := a.length != sheet.None
+	stated := a.length != none
 	switch {
-	case stated && length == 0 && (a.codeword == sheet.None || number.IsPlaceholder(text) && !t.isCodeword(text)):
+	case stated && length == 0 && (a.codeword == none || number.IsPlaceholder(text) && !t.isCodeword(text)):
 		text = ""
-	case a.codeword == sheet.None:
+	case a.codeword == none:
 		value, err := strconv.ParseUint(strings.TrimPrefix(strings.ToLower(strings.TrimSpace(r.Text(a.hex))), "0x"), 16, 64)
 		if err != nil {
 			return fmt.Errorf("%s is not a hexadecimal codeword", quote.Short(r.Text(a.hex)))

@@ -101,10 +101,7 @@ func parseDecimal(s string, mark byte, percent bool) (Number, error) {
 	if percent {
 		exponent -= 2
 	}
-	whole, fraction := s, ""
-	if at := strings.IndexByte(s, mark); at >= 0 {
-		whole, fraction = s[:at], s[at+1:]
-	}
+	whole, fraction, _ := strings.Cut(s, string(rune(mark)))
 	whole, ok := ungroup(whole, mark)
 	if !ok || !AllDigits(fraction) || len(whole)+len(fraction) == 0 {
 		return Number{}, ErrSyntax
@@ -124,28 +121,15 @@ func parseDecimal(s string, mark byte, percent bool) (Number, error) {
 }
 
 func exactDecimal(whole, fraction string, exponent int) (n Number, exact bool) {
-	zeros := 0 // held back, since those at the end lower the scale instead
-	for _, part := range [...]string{whole, fraction} {
-		for i := range len(part) {
-			if part[i] == '0' {
-				zeros++
-				continue
-			}
-			shifted, fits := TimesPowerOfTen(n.Digits, zeros+1)
-			n.Digits = shifted + uint64(part[i]-'0')
-			zeros = 0
-			if !fits || n.Digits < shifted {
-				return Number{}, false
-			}
-		}
-	}
-	if n.Digits == 0 {
+	digits := strings.TrimRight(whole+fraction, "0") // zeros at the end lower the scale instead
+	if digits == "" {
 		return Number{}, true
 	}
-	scale := len(fraction) - zeros - exponent
+	significand, err := strconv.ParseUint(digits, 10, 64)
+	scale := len(digits) - len(whole) - exponent
 	n.Scale = max(scale, 0)
-	n.Digits, exact = TimesPowerOfTen(n.Digits, n.Scale-scale)
-	return n, exact
+	n.Digits, exact = TimesPowerOfTen(significand, n.Scale-scale)
+	return n, exact && err == nil
 }
 
 func parseFraction(top, bottom string) (Number, error) {

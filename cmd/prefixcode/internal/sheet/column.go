@@ -19,7 +19,7 @@ type Column struct {
 	Rows         int
 	Numbers      int
 	Placeholders int // blank, NaN, n/a and the like
-	Blanks       int
+	blanks       int
 	Distinct     int
 	Whole        bool      // no number has a fraction
 	Values       []float64 // of the numbers
@@ -27,7 +27,7 @@ type Column struct {
 
 // Describe sums up some cells as a column.
 func Describe(texts []string) Column {
-	c := Column{Texts: Map(texts, trimBlanks), Rows: len(texts), Blanks: len(texts) - Count(texts, isNotEmpty), Whole: true}
+	c := Column{Texts: Map(texts, trimBlanks), Rows: len(texts), blanks: len(texts) - Count(texts, isNotEmpty), Whole: true}
 	seen := map[string]bool{}
 	for _, text := range texts {
 		seen[text] = true
@@ -119,6 +119,15 @@ func ListColumns(columns []Column) string {
 	}
 	return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
 }
+
+// Indexes returns the places of some columns.
+func Indexes(columns []Column) []int { return Map(columns, func(c Column) int { return c.Index }) }
+
+// FirstIndex returns the place of the first of some columns, or None.
+func FirstIndex(columns []Column) int { return append(Indexes(columns), None)[0] }
+
+// IsBlank reports whether every cell is empty.
+func (c Column) IsBlank() bool { return c.blanks == c.Rows }
 
 // MostlyNumbers reports whether half of the cells or more are numbers, or stand for missing ones.
 func (c Column) MostlyNumbers() bool { return c.Numbers > 0 && 2*(c.Numbers+c.Placeholders) >= c.Rows }

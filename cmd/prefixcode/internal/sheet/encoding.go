@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"strings"
 	"unicode/utf8"
 
@@ -23,10 +24,7 @@ var encodingAliases = map[string]string{
 
 // encodingNamed returns nil for a name that it does not know.
 func encodingNamed(name string) encoding.Encoding {
-	known := strings.ToLower(name)
-	if alias, ok := encodingAliases[known]; ok {
-		known = alias
-	}
+	known := cmp.Or(encodingAliases[strings.ToLower(name)], name)
 	if e, err := ianaindex.IANA.Encoding(known); err == nil && e != nil {
 		return e
 	}
@@ -40,7 +38,7 @@ func encodingNamed(name string) encoding.Encoding {
 // also by the zero halves of its digits and separators.
 func wideEncoding(data string) encoding.Encoding {
 	var zeros [2]int
-	head := data[:min(len(data), sniffBytes)]
+	head := start(data, sniffBytes)
 	for i := range len(head) {
 		if head[i] == 0 {
 			zeros[i%2]++
@@ -92,18 +90,15 @@ func (f *File) decode(data string) (string, error) {
 // guessCodePage judges data that is not valid UTF-8. Western text has an accent
 // here and there, while other scripts come as runs of high bytes.
 func (f *File) guessCodePage(data string) (encoding.Encoding, error) {
-	var valid, stray, high, inRuns, run, first int
+	var stray, high, inRuns, run int
+	first := len(data)
 	for at, r := range data {
-		switch {
-		case r < utf8.RuneSelf:
+		if r < utf8.RuneSelf {
 			run = 0
 			continue
-		case r != utf8.RuneError || strings.HasPrefix(data[at:], "\ufffd"):
-			valid++
-		case stray == 0:
-			first = at
-			fallthrough
-		default:
+		}
+		if r == utf8.RuneError && !strings.HasPrefix(data[at:], "\ufffd") {
+			first = min(first, at)
 			stray++
 		}
 		high++
@@ -114,7 +109,7 @@ func (f *File) guessCodePage(data string) (encoding.Encoding, error) {
 	}
 	f.Text = data
 	switch {
-	case valid >= stray || strings.HasPrefix(data, byteOrderMark):
+	case 2*stray <= high || strings.HasPrefix(data, byteOrderMark):
 		f.NoteAt(first, "kept bytes that are not UTF-8 as they are; if the file is in a code page, give %s", f.Flags.Encoding)
 		return unicode.UTF8, nil
 	case 6*inRuns > high:

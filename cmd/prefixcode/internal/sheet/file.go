@@ -14,7 +14,7 @@ type File struct {
 	asides
 	Name  string
 	Text  string   // UTF-8, but for stray bytes
-	Notes []string // held back, since they mean nothing if the file is refused
+	notes []string // held back, since they mean nothing if the file is refused
 }
 
 // place names the line that holds a byte offset. Rows carry offsets, so that
@@ -35,12 +35,19 @@ func (f *File) ErrorAt(at int, format string, args ...any) error {
 
 // Notef adds a note on the whole file.
 func (f *File) Notef(format string, args ...any) {
-	f.Notes = append(f.Notes, f.Name+": "+fmt.Sprintf(format, args...))
+	f.notes = append(f.notes, f.Name+": "+fmt.Sprintf(format, args...))
 }
 
 // NoteAt adds a note on the line at an offset.
 func (f *File) NoteAt(at int, format string, args ...any) {
-	f.Notes = append(f.Notes, f.place(at)+": "+fmt.Sprintf(format, args...))
+	f.notes = append(f.notes, f.place(at)+": "+fmt.Sprintf(format, args...))
+}
+
+// Tell hands over the notes, once the file is read.
+func (f *File) Tell(note func(string)) {
+	for _, text := range f.notes {
+		note(text)
+	}
 }
 
 // lineAt returns the rest of the line from an offset, and the offset of the next.

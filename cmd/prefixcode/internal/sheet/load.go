@@ -2,7 +2,10 @@ package sheet
 
 import (
 	"compress/gzip"
+	"errors"
+	"fmt"
 	"io"
+	"regexp"
 	"strings"
 
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
@@ -20,7 +23,7 @@ func Load(name string, src io.Reader, s Settings) (*File, error) {
 	f := &File{Settings: s, Name: quote.Visible(name)}
 	data, err := f.load(src)
 	if err != nil {
-		return nil, err
+		return nil, f.Errorf("%w", err)
 	}
 	f.Text, err = f.decode(data)
 	return f, err
@@ -35,26 +38,26 @@ func (f *File) load(src io.Reader) (string, error) {
 	}
 	in, head, err := Sniff(src, sniffBytes)
 	if err != nil {
-		return "", f.Errorf("%w", err)
+		return "", err
 	}
 	if problem := f.notText(head); problem != "" {
-		return "", f.Errorf("%s", problem)
+		return "", errors.New(problem)
 	}
 	// Joining chunks once needs less memory than growing one buffer.
 	var chunks []string
 	for total := 0; ; size = min(total, 4<<20) {
 		if err := memory.Reserve(int64(total + size)); err != nil { // for this chunk and the join
-			return "", f.Errorf("%w", err)
+			return "", err
 		}
 		var chunk strings.Builder
 		chunk.Grow(size)
 		n, err := io.Copy(&chunk, io.LimitReader(in, int64(size)))
 		if err != nil {
-			return "", f.Errorf("%w", err)
+			return "", err
 		}
 		total += int(n)
 		if total > maxFileBytes {
-			return "", f.Errorf("over the limit of %d MiB for one table; split it%s", maxFileBytes>>20, f.Hint)
+			return "", fmt.Errorf("over the limit of %d MiB for one table; split it%s", maxFileBytes>>20, f.Hint)
 		}
 		chunks = append(chunks, chunk.String())
 		if int(n) < size {
@@ -92,8 +95,10 @@ var foreignFormats = []struct{ magic, problem string }{
 	{"SQLite format 3\x00", "is an SQLite database; export the table as CSV"},
 	{"\x28\xb5\x2f\xfd", "is compressed with zstd; unpack it first"},
 	{"\xfd7zXZ\x00", "is compressed with xz; unpack it first"},
-	{"BZh91AY&SY", "is compressed with bzip2; unpack it first"},
 }
+
+// bzip2Start has the level, and then the mark of a block or of the end.
+var bzip2Start = regexp.MustCompile(`^BZh[1-9](1AY&SY|\x17rE8P)`)
 
 // notText says what is wrong with a file that starts with head, if anything.
 func (f *File) notText(head string) string {
@@ -101,6 +106,9 @@ func (f *File) notText(head string) string {
 		if strings.HasPrefix(head, format.magic) {
 			return format.problem
 		}
+	}
+	if bzip2Start.MatchString(head) {
+		return "is compressed with bzip2; unpack it first"
 	}
 	if f.encoding != nil || wideEncoding(head) != nil {
 		return ""

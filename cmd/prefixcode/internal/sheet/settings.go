@@ -48,10 +48,14 @@ type Settings struct {
 	encoding                  encoding.Encoding
 }
 
-var separatorNames = map[string]string{
-	"tab": "\t", `\t`: "\t", "space": " ", "spaces": " ", "whitespace": " ",
-	"comma": ",", "semicolon": ";", "pipe": "|", "colon": ":",
-}
+var (
+	separatorNames = map[string]string{
+		"tab": "\t", `\t`: "\t", "space": " ", "spaces": " ", "whitespace": " ",
+		"comma": ",", "semicolon": ";", "pipe": "|", "colon": ":",
+	}
+	decimalNames = map[string]byte{".": '.', "point": '.', "dot": '.', "period": '.', ",": ',', "comma": ','}
+	answers      = map[string]bool{"yes": true, "true": true, "no": false, "false": false}
+)
 
 // For checks the options. An error names the flag.
 func (o Options) For(subject Subject) (Settings, error) {
@@ -60,29 +64,18 @@ func (o Options) For(subject Subject) (Settings, error) {
 		s.SymbolColumn, s.NoSymbols = "", true
 	}
 	s.Separator = cmp.Or(separatorNames[strings.ToLower(o.Separator)], o.Separator)
-	if utf8.RuneCountInString(s.Separator) > 1 || strings.ContainsAny(s.Separator, "\"\r\n0123456789") {
-		return s, fmt.Errorf("%s %s: give one character other than a digit, a quote or a line end, or tab or space", s.Flags.Separator, quote.Short(o.Separator))
-	}
-	switch strings.ToLower(o.Decimal) {
-	case "":
-	case ".", "point", "dot", "period":
-		s.Decimal = '.'
-	case ",", "comma":
-		s.Decimal = ','
-	default:
-		return s, fmt.Errorf("%s %s: give point or comma", s.Flags.Decimal, quote.Short(o.Decimal))
-	}
-	switch strings.ToLower(o.Header) {
-	case "":
-	case "yes", "true":
-		s.HasHeader = true
-	case "no", "false":
-		s.NoHeader = true
-	default:
-		return s, fmt.Errorf("%s %s: give yes or no", s.Flags.Header, quote.Short(o.Header))
-	}
+	s.Decimal = decimalNames[strings.ToLower(o.Decimal)]
 	s.encoding = encodingNamed(o.Encoding)
-	if o.Encoding != "" && s.encoding == nil {
+	yes, answered := answers[strings.ToLower(o.Header)]
+	s.HasHeader, s.NoHeader = yes, answered && !yes
+	switch {
+	case utf8.RuneCountInString(s.Separator) > 1 || strings.ContainsAny(s.Separator, "\"\r\n0123456789"):
+		return s, fmt.Errorf("%s %s: give one character other than a digit, a quote or a line end, or tab or space", s.Flags.Separator, quote.Short(o.Separator))
+	case o.Decimal != "" && s.Decimal == 0:
+		return s, fmt.Errorf("%s %s: give point or comma", s.Flags.Decimal, quote.Short(o.Decimal))
+	case o.Header != "" && !answered:
+		return s, fmt.Errorf("%s %s: give yes or no", s.Flags.Header, quote.Short(o.Header))
+	case o.Encoding != "" && s.encoding == nil:
 		return s, fmt.Errorf("%s %s: unknown; give a name such as utf-8, utf-16le, windows-1251, shift_jis or gbk", s.Flags.Encoding, quote.Short(o.Encoding))
 	}
 	return s, nil

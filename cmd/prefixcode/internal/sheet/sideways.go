@@ -17,37 +17,24 @@ import (
 //	Letter     a   e   n   t
 //	Frequency  45  13  12  16
 type band struct {
-	rows  []Row
-	width int // symbols
+	rows    []Row
+	labels  []string // what stands before the symbols or values of each row
+	symbols []string
 }
 
 func (s *Sheet) bandOf(rows []Row) band {
-	b := band{rows, rows[0].Width()}
-	for _, r := range rows[1:] {
-		b.width = min(b.width, s.valuesAtEnd(r))
-	}
-	return b
+	top := rows[0].Names()
+	width := min(len(top), slices.Min(Map(rows[1:], s.valuesAtEnd)))
+	label := func(r Row) string { return strings.Trim(strings.Join(r.Names()[:r.Width()-width], " "), " :=") }
+	return band{rows: rows, labels: Map(rows, label), symbols: top[len(top)-width:]}
 }
 
 func (s *Sheet) valuesAtEnd(r Row) int {
-	start := r.Width()
-	for start > 0 && (s.IsValue(r.Text(start-1)) || start > 1 && number.IsPlaceholder(r.Text(start-1))) {
-		start--
+	first := r.Width()
+	for first > 0 && (s.IsValue(r.Text(first-1)) || first > 1 && number.IsPlaceholder(r.Text(first-1))) {
+		first--
 	}
-	return r.Width() - start
-}
-
-// label returns what stands before the symbols or values of a row.
-func (b band) label(row int) string {
-	names := b.rows[row].Names()
-	return strings.Trim(strings.Join(names[:len(names)-b.width], " "), " :=")
-}
-
-func (b band) labels() (labels []string) {
-	for row := range b.rows {
-		labels = append(labels, b.label(row))
-	}
-	return labels
+	return r.Width() - first
 }
 
 // sideways reads a table on its side. It returns nil if the table is upright.
@@ -67,71 +54,74 @@ func (s *Sheet) sideways() *Sheet {
 }
 
 // turned reads the bands that the sample starts with, below so many titles.
-func (s *Sheet) turned(sample []Row, title int) *Sheet {
+func (s *Sheet) turned(sample []Row, titles int) *Sheet {
 	const mostRows = 8 // in a band
 	height := 1
-	for height < len(sample) && s.valuesAtEnd(sample[height]) >= 2 && (height == 1 || sample[height].Text(0) != sample[0].Text(0)) {
+	startsBand := func(row int) bool { return row > 1 && sample[row].Text(0) == sample[0].Text(0) }
+	for height < len(sample) && s.valuesAtEnd(sample[height]) >= 2 && !startsBand(height) {
 		height++
 	}
-	if height == 1 || height > mostRows || len(sample)%height != 0 && len(sample) < sampleRows {
+	endsInMidBand := len(sample)%height != 0 && len(sample) < sampleRows
+	if height == 1 || height > mostRows || endsInMidBand {
 		return nil
 	}
-	first := s.bandOf(sample[:height])
-	if !s.liesSideways(first, len(sample) > height) {
+	b := s.bandOf(sample[:height])
+	if !s.isWellCut(b) || !s.liesSideways(b, len(sample) > height) {
 		return nil
 	}
 	turned := *s
-	turned.Rows = s.transposed(skipRows(s.Rows, title), first.labels())
-	turned.Header = first.labels()
-	if height == 2 && !s.ColumnsGiven() && !s.NoSymbols && first.label(1) == "" {
+	turned.Rows = s.transposed(skipRows(s.Rows, titles), b.labels)
+	turned.Header = b.labels
+	if height == 2 && b.labels[1] == "" && !s.ColumnsGiven() && !s.NoSymbols {
 		turned.Form, turned.Header = Pairs, nil
 	}
 	for r := range turned.Rows {
-		if r.err != nil && first.label(1) == "" {
+		if r.err != nil && b.labels[1] == "" {
 			return nil
 		}
 	}
-	s.NoteAt(sample[0].At, "read the table on its side, with the symbols on this line from %s on; %s no reads it upright",
-		quote.Short(sample[0].Text(sample[0].Width()-first.width)), s.Flags.Header)
+	s.NoteAt(sample[0].At, "read the table on its side, with the symbols on this line from %s on; %s no reads it upright", quote.Short(b.symbols[0]), s.Flags.Header)
 	return &turned
+}
+
+// isWellCut reports whether a band has several symbols, and labels that could be nothing else.
+func (s *Sheet) isWellCut(b band) bool {
+	labelIsCut := func(r Row) bool { return s.Separator != spaces && r.Width() > len(b.symbols)+1 }
+	holdsValue := func(label string) bool { return s.hasValue(label) && !strings.Contains(label, "(") }
+	isNamedByFlag := func(label string) bool {
+		return s.isAsked(label) || label != "" && strings.EqualFold(label, s.SymbolColumn)
+	}
+	suitsFlags := !s.ColumnsGiven() || slices.ContainsFunc(b.labels, isNamedByFlag)
+	return len(b.symbols) >= 2 && suitsFlags && !slices.ContainsFunc(b.rows, labelIsCut) && !slices.ContainsFunc(b.labels, holdsValue)
 }
 
 // liesSideways weighs the names along the top against those down the side.
 func (s *Sheet) liesSideways(b band, wrapped bool) bool {
-	labels := b.labels()
-	top := b.rows[0].Names()
-	top = top[len(top)-b.width:]
-	labelIsCut := s.Separator != spaces && slices.ContainsFunc(b.rows, func(r Row) bool { return r.Width() > b.width+1 })
-	labelHoldsValue := slices.ContainsFunc(labels, func(label string) bool { return s.hasValue(label) && !strings.Contains(label, "(") })
-	if b.width < 2 || labelIsCut || labelHoldsValue {
-		return false
-	}
-	columnNames := Count(top, s.isLongName)
+	width, twoRows := len(b.symbols), len(b.rows) == 2
+	columnNames, numerals := Count(b.symbols, s.isLongName), Count(b.symbols, s.IsValue)
 	// One letter, as in p or n, could as well be a symbol of an upright table.
-	labelled := slices.ContainsFunc(labels[1:], func(label string) bool {
-		return s.isAsked(label) || s.NamesValues(label) && (len(label) > 1 || len(labels) == 2)
-	})
-	headsValues := slices.ContainsFunc(top, func(name string) bool { return s.isLongName(name) && s.NamesValues(name) || s.isAsked(name) })
-	numerals := Count(top, s.IsValue)
-	isNamedByFlag := func(label string) bool {
-		return s.isAsked(label) || label != "" && strings.EqualFold(label, s.SymbolColumn)
+	labelsValues := func(label string) bool {
+		return s.isAsked(label) || s.NamesValues(label) && (len(label) > 1 || twoRows)
 	}
+	headsValues := func(name string) bool { return s.isAsked(name) || s.NamesValues(name) && s.isLongName(name) }
+	labelled := slices.ContainsFunc(b.labels[1:], labelsValues)
+	topIsHeader := 3*columnNames >= width && (!labelled || slices.ContainsFunc(b.symbols, headsValues))
+	cornerIsName := s.NamesColumn(b.labels[0])
+	valuesAreBare := b.labels[1] == ""
+	mayBeNarrowTable := wrapped && width < 4 && (!valuesAreBare || numerals+columnNames > 0)
+	lacksValue := valuesAreBare && b.labels[0] != ""
 	switch {
-	case 3*columnNames >= len(top) && (headsValues || !labelled):
-		return false
-	case s.ColumnsGiven() && !slices.ContainsFunc(labels, isNamedByFlag):
+	case topIsHeader:
 		return false
 	case labelled:
-		return numerals == 0 || len(labels) == 2 || s.NamesColumn(labels[0])
-	case len(labels) > 2, wrapped && len(top) < 4 && (labels[1] != "" || numerals+columnNames > 0):
+		return numerals == 0 || twoRows || cornerIsName
+	case !twoRows, mayBeNarrowTable, lacksValue:
 		return false
-	case labels[1] == "" && labels[0] != "":
-		return false // a value is missing
 	case numerals > 0 && !s.HasHeader:
-		increasing := Describe(top).Increases()
-		return len(top) > 2 && (numerals < len(top)-1 || increasing && (s.Source || s.NamesColumn(labels[0])))
+		numbersSymbols := Describe(b.symbols).Increases() && (s.Source || cornerIsName)
+		return width > 2 && (numerals < width-1 || numbersSymbols)
 	}
-	return labels[1] == "" || len(top) > 2 || s.NamesColumn(labels[0]) && Every(top, isLetter)
+	return valuesAreBare || width > 2 || cornerIsName && Every(b.symbols, isLetter)
 }
 
 func isLetter(text string) bool { return utf8.RuneCountInString(text) == 1 }
@@ -142,27 +132,22 @@ var errUnevenBand = errors.New("the table lies on its side, but the rows from he
 func (s *Sheet) transposed(rows iter.Seq[Row], labels []string) iter.Seq[Row] {
 	return func(yield func(Row) bool) {
 		var held []Row
-		cells := make([]Cell, len(labels))
 		for r := range rows {
-			if r.err != nil {
+			if r.err != nil || len(r.Cells) > maxColumns {
 				yield(r)
 				return
 			}
-			r.Cells = slices.Clone(r.Cells)
-			held = append(held, r)
+			held = append(held, Row{At: r.At, Cells: slices.Clone(r.Cells)})
 			if len(held) < len(labels) {
 				continue
 			}
 			b := s.bandOf(held)
-			own := b.labels()
-			labelsDiffer := !slices.Equal(own, labels) && strings.Join(own, "") != ""
-			if b.width == 0 || labelsDiffer {
+			labelsDiffer := !slices.Equal(b.labels, labels) && strings.Join(b.labels, "") != ""
+			if len(b.symbols) == 0 || labelsDiffer {
 				break
 			}
-			for back := b.width; back > 0; back-- {
-				for i, from := range held {
-					cells[i] = from.Cell(from.Width() - back)
-				}
+			for back := len(b.symbols); back > 0; back-- {
+				cells := Map(held, func(from Row) Cell { return from.Cell(from.Width() - back) })
 				if !yield(Row{At: r.At, Cells: cells}) {
 					return
 				}

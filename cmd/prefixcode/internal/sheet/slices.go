@@ -22,9 +22,16 @@ func Every[T any](items []T, matches func(T) bool) bool { return Count(items, ma
 // Most reports whether more than half of the items match.
 func Most[T any](items []T, matches func(T) bool) bool { return 2*Count(items, matches) > len(items) }
 
+// Without returns the items that do not match.
+func Without[T any](items []T, matches func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), matches)
+}
+
 // Filter returns the items that match.
-func Filter[T any](items []T, matches func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !matches(item) })
+func Filter[T any](items []T, matches func(T) bool) []T { return Without(items, not(matches)) }
+
+func not[T any](matches func(T) bool) func(T) bool {
+	return func(item T) bool { return !matches(item) }
 }
 
 // Prefer narrows a choice to the better items, unless that would leave nothing.
@@ -34,6 +41,9 @@ func Prefer[T any](items []T, better func(T) bool) []T {
 	}
 	return items
 }
+
+// Avoid drops the worse items from a choice, unless that would leave nothing.
+func Avoid[T any](items []T, worse func(T) bool) []T { return Prefer(items, not(worse)) }
 
 // Map returns what a function makes of each item.
 func Map[T, U any](items []T, convert func(T) U) []U {

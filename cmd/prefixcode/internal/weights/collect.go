@@ -12,6 +12,7 @@ import (
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/quote"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/sheet"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 )
 
 // A collector moves the chosen cells of one sheet into a Reader.
@@ -204,6 +205,38 @@ func (c *collector) flush() error {
 	}
 	c.filling, c.storing = c.storing[:0], c.filling
 	first := c.rows - len(c.storing)
-	c.stored.Go(func() { c.storeErr = c.store(c.sheet, c.storing, first, c.named) })
+	c.stored.Go(func() { c.storeErr = c.store(c.storing, first) })
 	return nil
+}
+
+// store adds rows to the symbols and weights. Those without symbols go by position, from first on.
+func (c *collector) store(rows []entry, first int) (err error) {
+	for i, e := range rows {
+		index := first + i
+		if c.named {
+			index, err = c.indexOf(rows, i)
+		}
+		if err == nil {
+			err = c.weights.add(index, e.weight)
+		}
+		if err != nil {
+			return c.sheet.ErrorAt(e.at, "%w", err)
+		}
+	}
+	return nil
+}
+
+// indexOf adds the symbol of row i, and now and then prefetches those that follow.
+func (r *Reader) indexOf(rows []entry, i int) (int, error) {
+	if i%token.Batch == 0 {
+		r.symbols.Prefetch(sheet.Map(rows[i:min(i+token.Batch, len(rows))], func(e entry) string { return e.symbol }))
+	}
+	index, err := r.symbols.Add([]byte(rows[i].symbol))
+	if index < r.weights.len() {
+		r.repeats++
+		if r.repeats == 1 {
+			r.repeated = strings.Clone(rows[i].symbol)
+		}
+	}
+	return index, err
 }

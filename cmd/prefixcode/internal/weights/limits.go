@@ -7,6 +7,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
@@ -29,76 +30,68 @@ type Limit struct {
 	Min, Max int
 }
 
-var limitNames = [...]*regexp.Regexp{
-	regexp.MustCompile(`^min(imum)? ?(lens?|lengths?)$`),
-	regexp.MustCompile(`^max(imum)? ?(lens?|lengths?)$`),
-}
+var limitName = regexp.MustCompile(`^(min|max)(imum)? ?(lens?|lengths?)$`)
 
-// limitKind returns 0 for a name of min lengths, 1 for one of max lengths, and otherwise −1.
-func limitKind(name string) int {
-	words := strings.Join(NameWords(name), " ")
-	return slices.IndexFunc(limitNames[:], func(r *regexp.Regexp) bool { return r.MatchString(words) })
-}
+func isLimitName(name string) bool { return limitName.MatchString(strings.Join(NameWords(name), " ")) }
 
-func isLimitName(name string) bool { return limitKind(name) >= 0 }
-
-// expectLimits has the reader pass over the columns of limits.
-func (r *Reader) expectLimits() {
-	namesValues, namesColumn := r.settings.NamesValues, r.settings.NamesColumn
-	r.settings.NamesValues = func(name string) bool { return namesValues(name) || isLimitName(name) }
-	r.settings.NamesColumn = func(name string) bool { return namesColumn(name) || isLimitName(name) }
-	r.withLimits = true
-}
+func (r *Reader) holdsLimits(p column) bool { return r.withLimits && isLimitName(p.Name) }
 
 // ReadLimits reads a table with the columns symbol, min_len and max_len. If
 // o.WithLimits says that it holds the weights too, it finds the symbols that a Reader does.
 func ReadLimits(name string, src io.Reader, o Options) (*Limits, error) {
+	l := &Limits{Named: true, Shared: o.WithLimits}
+	o.WithLimits = true
 	r, err := NewReader(o)
 	if err != nil {
 		return nil, err
 	}
-	if !o.WithLimits {
-		r.expectLimits()
+	if !l.Shared {
 		r.settings.Noun = "limit"
 		r.settings.Hint = "; --limits needs a header with symbol, and min_len or max_len"
 	}
-	f, err := sheet.Load(name, src, r.settings)
+	l.File, err = sheet.Load(name, src, r.settings)
 	if err != nil {
 		return nil, err
 	}
-	unread := *f
-	s, err := r.cut(f)
-	if err != nil && f.Separator == "" { // with every cell empty, only the header shows the columns
-		*f = unread
-		f.Separator = headerSeparator(f.Text)
-		s, err = r.cut(f)
-	}
-	if err != nil {
-		return nil, err
-	}
-	sample, err := s.Check()
-	if err != nil {
-		return nil, err
-	}
-	columns, err := limitColumns(s)
-	l := &Limits{File: f, Named: true, Shared: o.WithLimits}
-	if err != nil || len(sample) == 0 {
-		return l, err
-	}
-	reading, err := r.limitsReading(s, l.Shared)
-	if err != nil {
-		return nil, err
-	}
-	l.Named = reading.Symbol != sheet.None
-	if err := l.collect(s, reading, columns); err != nil {
+	if err := l.read(r); err != nil {
 		return nil, err
 	}
 	if !l.Shared { // or the weights have had the same notes
-		for _, note := range f.Notes {
-			o.Note(note)
-		}
+		l.File.Tell(o.Note)
 	}
 	return l, nil
+}
+
+func (l *Limits) read(r *Reader) error {
+	unread := *l.File
+	s, err := r.cut(l.File)
+	if err != nil && l.File.Separator == "" { // with every cell empty, only the header shows the columns
+		*l.File = unread
+		l.File.Separator = headerSeparator(unread.Text)
+		s, err = r.cut(l.File)
+	}
+	if err != nil {
+		return err
+	}
+	sample, sampleErr := s.Check()
+	shortest, minErr := limitColumn(s, "min")
+	longest, maxErr := limitColumn(s, "max")
+	if shortest == sheet.None && longest == sheet.None {
+		minErr = s.Errorf("has no column named min_len or max_len; --limits needs a header such as symbol,min_len,max_len")
+	}
+	if err := cmp.Or(sampleErr, minErr, maxErr); err != nil || len(sample) == 0 {
+		return err
+	}
+	choose := r.chooseLimitSymbols
+	if l.Shared {
+		choose = r.chooseColumns
+	}
+	reading, err := choose(s, sample)
+	if err != nil {
+		return err
+	}
+	l.Named = reading.Symbol != sheet.None
+	return l.collect(s, reading, shortest, longest)
 }
 
 // headerSeparator returns the mark that sets a name of limits apart in the first line, if any does.
@@ -112,70 +105,41 @@ func headerSeparator(text string) string {
 	return ""
 }
 
-// limitColumns returns those of the min and the max lengths, of which one may be None.
-func limitColumns(s *sheet.Sheet) ([2]int, error) {
-	columns := [2]int{sheet.None, sheet.None}
-	for i, name := range s.Header {
-		kind := limitKind(name)
-		if kind < 0 {
-			continue
-		}
-		if columns[kind] != sheet.None {
-			return columns, s.Errorf("the columns %s and %s give the same limit; drop one", quote.Short(s.Header[columns[kind]]), quote.Short(name))
-		}
-		columns[kind] = i
+// limitColumn returns the column of the "min" or of the "max" lengths, or None.
+func limitColumn(s *sheet.Sheet, bound string) (int, error) {
+	namesBound := func(name string) bool { return isLimitName(name) && strings.HasPrefix(NameWords(name)[0], bound) }
+	var err error
+	if names := sheet.Filter(s.Header, namesBound); len(names) > 1 {
+		err = s.Errorf("the columns %s and %s give the same limit; drop one", quote.Short(names[0]), quote.Short(names[1]))
 	}
-	if columns == [2]int{sheet.None, sheet.None} {
-		return columns, s.Errorf("has no column named min_len or max_len; --limits needs a header such as symbol,min_len,max_len")
-	}
-	return columns, nil
+	return slices.IndexFunc(s.Header, namesBound), err
 }
 
-func (r *Reader) limitsReading(s *sheet.Sheet, shared bool) (sheet.Reading, error) {
-	if shared {
-		return r.chooseColumns(s)
-	}
-	reading := sheet.Reading{Symbol: sheet.None, Among: s.Columns(s.Sample())}
-	others := sheet.Filter(reading.Among, func(p column) bool { return !isLimitName(p.Name) && !NamesWeights(p.Name) })
-	candidates := others
-	if named := bestNamed(others, symbolNaming); len(named) > 0 {
-		candidates = named
-	}
-	candidates = sheet.Prefer(candidates, column.HasText)
-	switch len(candidates) {
-	case 0:
-	case 1:
-		reading.Symbol = candidates[0].Index
-	default:
+// chooseLimitSymbols is chooseColumns for a table that need have no weights.
+func (r *Reader) chooseLimitSymbols(s *sheet.Sheet, sample []sheet.Row) (sheet.Reading, error) {
+	reading := sheet.Reading{Among: s.Columns(sample)}
+	others := sheet.Without(reading.Among, func(p column) bool { return r.holdsLimits(p) || NamesWeights(p.Name) })
+	candidates := sheet.Prefer(bestNamed(others, NamesSymbols, unnamed), column.HasText)
+	if len(candidates) > 1 {
 		return reading, s.Errorf("columns %s could each be the symbols; name one of them symbol", sheet.ListColumns(candidates))
 	}
-	if leftOut := sheet.Filter(without(others, reading.Symbol), func(p column) bool { return p.Numbers > 0 }); len(leftOut) > 0 {
+	reading.Symbol = sheet.FirstIndex(candidates)
+	if leftOut := sheet.Filter(except(others, reading.Symbol), func(p column) bool { return p.Numbers > 0 }); len(leftOut) > 0 {
 		s.Notef("left out %s; limits are read from min_len and max_len", sheet.ListColumns(leftOut))
 	}
-	reading.Values = limitIndexes(reading.Among)
-	for _, p := range without(reading.Among, reading.Symbol) {
-		reading.Values = append(reading.Values, p.Index) // accounted for above
-	}
+	// The other columns are accounted for above, so they count as read.
+	reading.Values = sheet.Indexes(append(sheet.Filter(reading.Among, r.holdsLimits), except(reading.Among, reading.Symbol)...))
 	return reading, nil
 }
 
-func limitIndexes(all []column) (indexes []int) {
-	for _, p := range all {
-		if isLimitName(p.Name) {
-			indexes = append(indexes, p.Index)
-		}
-	}
-	return indexes
-}
-
-func (l *Limits) collect(s *sheet.Sheet, reading sheet.Reading, columns [2]int) error {
+func (l *Limits) collect(s *sheet.Sheet, reading sheet.Reading, minColumn, maxColumn int) error {
 	_, escaped := escapedKind(s.ColumnName(reading.Symbol))
 	return s.Each(reading, func(r sheet.Row, symbol string) (err error) {
 		if escaped {
 			symbol, err = unescape(symbol)
 		}
-		shortest, minErr := parseLimit("min_len", r.Text(columns[0]))
-		longest, maxErr := parseLimit("max_len", r.Text(columns[1]))
+		shortest, minErr := parseLimit("min_len", r.Text(minColumn))
+		longest, maxErr := parseLimit("max_len", r.Text(maxColumn))
 		if err := cmp.Or(err, minErr, maxErr); err != nil {
 			return s.ErrorAt(r.At, "%w", err)
 		}
@@ -187,23 +151,14 @@ func (l *Limits) collect(s *sheet.Sheet, reading sheet.Reading, columns [2]int) 
 	})
 }
 
-// wholeNumeral is also how a column of floats prints one, as it does once a cell is empty.
-var wholeNumeral = regexp.MustCompile(`^\+?(\d+)([.,]0{1,2})?$`)
-
-func parseLimit(column, text string) (length int, err error) {
+// parseLimit also takes 4.0, as a column of floats prints it once a cell is empty.
+func parseLimit(column, text string) (int, error) {
 	text = strings.TrimSpace(text)
-	digits := text
-	if !number.AllDigits(text) {
-		if number.IsPlaceholder(text) {
-			return 0, nil
-		}
-		digits = wholeNumeral.ReplaceAllString(text, "$1")
+	whole, fraction, _ := strings.Cut(strings.ReplaceAll(text, ",", "."), ".")
+	length, err := strconv.ParseUint(strings.TrimPrefix(whole, "+"), 10, 16)
+	isWhole := err == nil && strings.HasPrefix("00", fraction)
+	if !isWhole && !number.IsPlaceholder(text) {
+		return 0, fmt.Errorf("the %s %s is not a whole number from 0 to %d; an empty cell or 0 is no limit", column, quote.Short(text), math.MaxUint16)
 	}
-	for i := range len(digits) {
-		length = 10*length + int(digits[i]-'0')
-		if !number.IsDigit(digits[i]) || length > math.MaxUint16 {
-			return 0, fmt.Errorf("the %s %s is not a whole number from 0 to %d; an empty cell or 0 is no limit", column, quote.Short(text), math.MaxUint16)
-		}
-	}
-	return length, nil
+	return int(length), nil
 }

@@ -41,6 +41,7 @@ func setOf(words string) map[string]bool {
 var (
 	camelHump  = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
 	functionOf = regexp.MustCompile(`^(p|pr|f)(\(.*\)|\[.*\]|_\{?[a-z]\}?)$`) // as in P(x) and p_i
+	nGram      = regexp.MustCompile(`^n[-_ ]*gram`)                           // this n is no count
 )
 
 // NameWords cuts "wordCount", "word_count" and "Count (%)" into their words.
@@ -50,9 +51,7 @@ func NameWords(name string) []string {
 	}
 	name = strings.ToLower(camelHump.ReplaceAllString(name, "$1 $2"))
 	name = functionOf.ReplaceAllString(name, "p")
-	if name != "" && name[0] == 'n' && strings.HasPrefix(strings.TrimLeft(name[1:], "-_ "), "gram") {
-		name = strings.TrimLeft(name[1:], "-_ ") // this n is no count
-	}
+	name = nGram.ReplaceAllString(name, "gram")
 	return strings.FieldsFunc(name, func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '%' && r != '#'
 	})
@@ -73,15 +72,16 @@ const (
 
 func weightNaming(name string) int {
 	words := NameWords(name)
+	isWeight := mentions(words, countNames) || mentions(words, weightNames)
+	isIndex := mentions(words, indexNames) && !mentions(words, countNames)
 	switch {
-	case mentions(words, indexNames) && len(words) > 1 && !mentions(words, countNames), isDerivedName(name), slices.Contains(words, "rank"):
+	case isIndex, isDerivedName(name), slices.Contains(words, "rank"):
 		return unnamed
 	case mentions(words, shareNames):
 		return namedAsShare
-	case mentions(words, countNames), mentions(words, weightNames):
-		if len(words) == 1 {
-			return namedExactly
-		}
+	case isWeight && len(words) == 1:
+		return namedExactly
+	case isWeight:
 		return namedInPart
 	case mentions(words, vagueWeightNames):
 		return vaguelyNamed
@@ -89,7 +89,8 @@ func weightNaming(name string) int {
 	return unnamed
 }
 
-func symbolNaming(name string) int {
+// NamesSymbols returns 0 for a name that heads no column of symbols, and more the surer it is.
+func NamesSymbols(name string) int {
 	words := NameWords(name)
 	switch {
 	case mentions(words, indexNames), isDerivedName(name), weightNaming(name) > vaguelyNamed:
@@ -111,15 +112,12 @@ func isCountName(name string) bool {
 // NamesWeights reports whether a name surely heads a column of weights.
 func NamesWeights(name string) bool { return weightNaming(name) > vaguelyNamed }
 
-// NamesSymbols returns 0 for a name that heads no column of symbols, and more the surer it is.
-func NamesSymbols(name string) int { return symbolNaming(name) }
-
 func isWeightName(name string) bool  { return weightNaming(name) > unnamed }
 func isIndexName(name string) bool   { return mentions(NameWords(name), indexNames) }
 func isDerivedName(name string) bool { return mentions(NameWords(name), derivedNames) }
 
 func isKnownName(name string) bool {
-	return isWeightName(name) || symbolNaming(name) > unnamed || isIndexName(name) && !strings.EqualFold(name, "no") // as in "yes,no"
+	return isWeightName(name) || NamesSymbols(name) > unnamed || isIndexName(name) && !strings.EqualFold(name, "no") // as in "yes,no"
 }
 
 func isTotalName(symbol string) bool {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"strings"
 
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
@@ -29,13 +28,11 @@ var subject = sheet.Subject{
 		ValueColumn: "--weight-column", SymbolColumn: "--symbol-column",
 		Separator: "--separator", Decimal: "--decimal", Encoding: "--encoding", Header: "--header",
 	},
-	Hint:        "; if this is raw data, count it with --count bytes, runes, words or lines",
-	IsValue:     number.Is,
-	NamesValues: isWeightName,
-	NamesColumn: isKnownName,
-	HasColumns:  hasColumns,
-	Continues:   func(value, field string) bool { return field == "%" && number.IsDigit(value[len(value)-1]) },
-	CommaMarks:  true,
+	Hint:       "; if this is raw data, count it with --count bytes, runes, words or lines",
+	IsValue:    number.Is,
+	HasColumns: hasColumns,
+	Continues:  func(value, field string) bool { return field == "%" && number.IsDigit(value[len(value)-1]) },
+	CommaMarks: true,
 }
 
 var logBases = map[string]float64{"": 0, "e": math.E, "2": 2, "10": 10}
@@ -44,6 +41,7 @@ var logBases = map[string]float64{"": 0, "e": math.E, "2": 2, "10": 10}
 // appearance, and lists of bare numbers add up by position.
 type Reader struct {
 	settings   sheet.Settings
+	naming     func(name string) int // how firmly a name marks the weights
 	logBase    float64
 	note       func(string)
 	withLimits bool
@@ -65,15 +63,15 @@ func NewReader(o Options) (*Reader, error) {
 	if !known {
 		return nil, fmt.Errorf("--log-probs=%s: the base is e, 2 or 10", quote.Short(o.LogBase))
 	}
+	r := &Reader{naming: weightNaming, logBase: base, note: o.Note, withLimits: o.WithLimits, weights: weightList{exact: []uint64{}}}
 	s, err := o.For(subject)
 	if base != 0 {
+		r.naming = logNaming
 		s.IsValue = func(text string) bool { return number.Is(text) || isMinusInfinity(text) }
-		s.NamesValues = func(name string) bool { return isWeightName(name) || isLogName(name) }
 	}
-	r := &Reader{settings: s, logBase: base, note: o.Note, weights: weightList{exact: []uint64{}}}
-	if o.WithLimits {
-		r.expectLimits()
-	}
+	s.NamesValues = func(name string) bool { return r.naming(name) > unnamed || o.WithLimits && isLimitName(name) }
+	s.NamesColumn = func(name string) bool { return isKnownName(name) || o.WithLimits && isLimitName(name) }
+	r.settings = s
 	return r, err
 }
 
@@ -86,9 +84,7 @@ func (r *Reader) Add(name string, src io.Reader) error {
 	if err := r.add(f); err != nil {
 		return err
 	}
-	for _, note := range f.Notes {
-		r.note(note)
-	}
+	f.Tell(r.note)
 	return nil
 }
 
@@ -101,7 +97,7 @@ func (r *Reader) add(f *sheet.File) error {
 	sample, err := s.Check()
 	found := len(sample) > 0
 	if found && err == nil {
-		reading, err = r.chooseColumns(s)
+		reading, err = r.chooseColumns(s, sample)
 	}
 	if err != nil {
 		return err
@@ -158,37 +154,4 @@ func (r *Reader) Table() (*Table, error) {
 	}
 	t.Symbols = r.symbols.Strings()
 	return t, nil
-}
-
-// store adds rows to the symbols and weights. Those without names go by position, from first on.
-func (r *Reader) store(s *sheet.Sheet, rows []entry, first int, named bool) (err error) {
-	var symbols []string
-	var scratch []byte
-	for i, e := range rows {
-		if named && i%token.Batch == 0 {
-			symbols = symbols[:0]
-			for _, ahead := range rows[i:min(i+token.Batch, len(rows))] {
-				symbols = append(symbols, ahead.symbol)
-			}
-			r.symbols.Prefetch(symbols)
-		}
-		index := first + i
-		if named {
-			scratch = append(scratch[:0], e.symbol...)
-			index, err = r.symbols.Add(scratch)
-		}
-		if named && index < r.weights.len() {
-			r.repeats++
-			if r.repeats == 1 {
-				r.repeated = strings.Clone(e.symbol)
-			}
-		}
-		if err == nil {
-			err = r.weights.add(index, e.weight)
-		}
-		if err != nil {
-			return s.ErrorAt(e.at, "%w", err)
-		}
-	}
-	return nil
 }

@@ -3,8 +3,8 @@
 package weights
 
 import (
-	"bytes"
 	"strconv"
+	"strings"
 
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 )
@@ -32,21 +32,13 @@ func (t *Table) WeightText(i int) string {
 	if t.Floats != nil {
 		return strconv.FormatFloat(t.Floats[i], 'f', -1, 64)
 	}
+	digits := strconv.FormatUint(t.Weights[i], 10)
 	if t.Scale <= 0 {
-		return strconv.FormatUint(t.Weights[i], 10)
+		return digits
 	}
-	digits := strconv.AppendUint(make([]byte, 0, 20), t.Weights[i], 10)
-	whole := max(len(digits)-t.Scale, 0)
-	text := append(make([]byte, 0, 48), digits[:whole]...)
-	if whole == 0 {
-		text = append(text, '0')
-	}
-	text = append(text, '.')
-	for range t.Scale - len(digits) {
-		text = append(text, '0')
-	}
-	text = bytes.TrimRight(append(text, digits[whole:]...), "0")
-	return string(bytes.TrimSuffix(text, []byte(".")))
+	digits = strings.Repeat("0", max(t.Scale+1-len(digits), 0)) + digits
+	point := len(digits) - t.Scale
+	return strings.TrimSuffix(digits[:point]+"."+strings.TrimRight(digits[point:], "0"), ".")
 }
 
 // Counted returns the table of what a Counter has counted.
