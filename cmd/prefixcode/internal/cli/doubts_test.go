@@ -19,6 +19,7 @@ func TestSuggestedFlagsSettleDoubts(t *testing.T) {
 		{"build", "[[7, 5], [2, 3]]", "--symbol-column none", "--symbol-column none", "coded symbols 4"},
 		{"build", "3,50\n1,20\n3,9\n", "--separator comma", "--separator comma --weight-column 2", "3 59"},
 		{"build", "a:5, b c: 3\n", "--separator", "--separator colon", "coded symbols 1"},
+		{"build", "a,3\nb,9\nc,12\n50,15\n", "on its side; --separator", "--separator comma", "coded symbols 4"},
 		{"build", "Letter a e n\nCount 4 5 6\n", "--header no", "--weight-column Count", "n 6"},
 		{"build", strings.Repeat("a,", 100_001) + "\n", "limit of 100000 columns", "", ""},
 		{"check", "s,fixed,variable\na,00,0\nb,01,10\nc,10,11\n", "--code-column", "--code-column variable", "Kraft sum 1 "},

@@ -25,6 +25,7 @@ func TestLimitsForms(t *testing.T) {
 		{"17 15 2", "min_len\n0\n4\n0\n", "", "1 4 2"},
 		{"aaaabb ", "symbol,max_len\n0x20,1\nz,1\n", "--count bytes", "1 2 2"},
 		{"aaaabb\n", "escaped_byte\tmin_len\n\\n\t5\n \t1\n", "--count bytes", "5 1 2"},
+		{"aaaabb\n", "A title\nescaped_byte\tmin_len\n\\n\t5\n", "--count bytes", "5 1 2"},
 		{"17 15 2", "symbol,min_len\n1,3\n3,9\n", "--for deflate-precode", "1 3 2 0 3"},
 		{"0x00 9\n0x01 5\n0x11 1\n", "symbol,min_len\nEOB,3\n1/1,2\n", "--for jpeg", "3 1 2"},
 		{"A 9\nB 5\n", "symbol,max_len\nEOB,1\n", "--for deflate", "2 2 1"},

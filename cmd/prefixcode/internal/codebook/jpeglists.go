@@ -2,8 +2,6 @@ package codebook
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -30,21 +28,8 @@ func readJPEGLists(f *sheet.File) (listings []*Listing, err error) {
 	if len(f.Text) > longest || f.ColumnsGiven() {
 		return nil, nil
 	}
-	add := func(at int, title string, bits, huffval []string) error {
-		l, err := jpegListing(f, bits, huffval)
-		if err != nil {
-			return f.ErrorAt(at, "%w", err)
-		}
-		l.Title = title
-		listings = append(listings, l)
-		return nil
-	}
 	if header := bothNames.FindStringSubmatch(f.Text); header != nil {
-		err = eachJPEGRow(f, header[1], add)
-		if err == nil && listings == nil {
-			err = f.Errorf("%w", errNoCode)
-		}
-		return listings, err
+		return readJPEGColumns(f, header[1])
 	}
 	isName := func(word string) bool { return bitsName.MatchString(word) || huffvalName.MatchString(word) }
 	lists := sheet.Filter(f.NamedLists(isName, byteValue.MatchString), func(r sheet.Row) bool { return len(r.Cells) > 1 })
@@ -58,14 +43,16 @@ func readJPEGLists(f *sheet.File) (listings []*Listing, err error) {
 		if !isPair {
 			return nil, f.ErrorAt(pair[0].At, "BITS and HUFFVAL must come in pairs")
 		}
-		if err := add(pair[0].At, bits[0], bits[1:], huffval[1:]); err != nil {
+		l, err := jpegListing(f, pair[0].At, bits[0], bits[1:], huffval[1:])
+		if err != nil {
 			return nil, err
 		}
+		listings = append(listings, l)
 	}
 	return listings, nil
 }
 
-func eachJPEGRow(f *sheet.File, separator string, add func(at int, title string, bits, huffval []string) error) error {
+func readJPEGColumns(f *sheet.File, separator string) (listings []*Listing, err error) {
 	split := func(cell string) []string {
 		return strings.FieldsFunc(cell, func(r rune) bool { return r == ' ' || r == ',' })
 	}
@@ -74,23 +61,29 @@ func eachJPEGRow(f *sheet.File, separator string, add func(at int, title string,
 	f.NoList = true
 	s, err := f.Read(f.TopLines())
 	if err != nil {
-		return err
+		return nil, err
 	}
 	bits := slices.IndexFunc(s.Header, bitsName.MatchString)
 	huffval := slices.IndexFunc(s.Header, huffvalName.MatchString)
 	if bits < 0 || huffval < 0 {
-		return f.Errorf("found no header above BITS and HUFFVAL")
+		return nil, f.Errorf("found no header above BITS and HUFFVAL")
 	}
-	reading := sheet.Reading{Symbol: sheet.None, Values: []int{bits, huffval}, Among: s.Columns(s.Sample())}
+	reading := sheet.Reading{Symbol: none, Values: []int{bits, huffval}, Among: s.Columns(s.Sample())}
 	if bits > 0 {
 		reading.Symbol = 0 // the title
 	}
-	return s.Each(reading, func(r sheet.Row, title string) error {
-		return add(r.At, title, split(r.Text(bits)), split(r.Text(huffval)))
+	err = s.Each(reading, func(r sheet.Row, title string) error {
+		l, err := jpegListing(f, r.At, title, split(r.Text(bits)), split(r.Text(huffval)))
+		listings = append(listings, l)
+		return err
 	})
+	if err == nil && listings == nil {
+		err = f.Errorf("%w", errNoCode)
+	}
+	return listings, err
 }
 
-func jpegListing(f *sheet.File, bits, huffval []string) (*Listing, error) {
+func jpegListing(f *sheet.File, at int, title string, bits, huffval []string) (*Listing, error) {
 	// The standard prints both lists in hexadecimal, with two digits each.
 	all := slices.Concat(bits, huffval)
 	base := 10
@@ -109,24 +102,24 @@ func jpegListing(f *sheet.File, bits, huffval []string) (*Listing, error) {
 	if len(bits) == 17 && strings.Trim(bits[0], "0x") == "" {
 		bits = bits[1:] // libjpeg counts from length 0
 	}
-	l := &Listing{Table: &weights.Table{Symbols: []string{}}, Rules: Rules{For: string(prefixcode.JPEG)}}
+	l := &Listing{Title: title, Table: &weights.Table{Symbols: []string{}}, Rules: Rules{For: string(prefixcode.JPEG)}}
 	l.Spelling, _ = l.Rules.Spelling()
 	for i, text := range bits {
 		count, err := parse(text)
 		if err != nil || len(bits) != 16 {
-			return nil, errors.New("BITS must be 16 numbers from 0 to 255")
+			return nil, f.ErrorAt(at, "BITS must be 16 numbers from 0 to 255")
 		}
 		l.Lengths = append(l.Lengths, slices.Repeat([]int{i + 1}, int(count))...)
 	}
 	for _, text := range huffval {
 		value, err := parse(text)
 		if err != nil {
-			return nil, fmt.Errorf("%s in HUFFVAL is not a number from 0 to 255", quote.Short(text))
+			return nil, f.ErrorAt(at, "%s in HUFFVAL is not a number from 0 to 255", quote.Short(text))
 		}
 		l.Table.Symbols = append(l.Table.Symbols, strconv.FormatUint(value, 10))
 	}
 	if len(l.Lengths) != len(huffval) || len(bits) == 0 {
-		return nil, fmt.Errorf("BITS counts %d symbols, but HUFFVAL lists %d", len(l.Lengths), len(huffval))
+		return nil, f.ErrorAt(at, "BITS counts %d symbols, but HUFFVAL lists %d", len(l.Lengths), len(huffval))
 	}
 	return l, nil
 }

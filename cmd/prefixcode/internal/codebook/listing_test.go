@@ -64,6 +64,19 @@ func TestLoadForms(t *testing.T) {
 	}
 }
 
+func TestCodewordsAreNotedOnlyInDoubt(t *testing.T) {
+	for text, doubtful := range map[string]bool{
+		"a 00\nb 01\nc 1\n": false, "a 0\nb 10\nc 11\n": false, "0 10 110 111": false,
+		"0 1": true, "10 11 0 110": true, "a 10\nb 11\n": true,
+	} {
+		notes := ""
+		listings, err := Load("code", strings.NewReader(text), LoadOptions{Note: func(note string) { notes += note }})
+		if err != nil || listings[0].Codewords == nil || strings.Contains(notes, "--as") != doubtful {
+			t.Errorf("%q: got %q, %v", text, notes, err)
+		}
+	}
+}
+
 func TestLoadRefusals(t *testing.T) {
 	const saved = `{"format": "prefixcode", "version": 1, "radix": 2, "symbols": `
 	for text, says := range map[string]string{

@@ -191,7 +191,9 @@ func (n Number) Float() float64 {
 	switch {
 	case n.Digits == 0:
 		return n.Rounded
-	case n.Scale == 0, n.Digits <= 1<<53 && n.Scale <= 22: // one rounding only
+	case n.Scale == 0:
+		return float64(n.Digits)
+	case n.Digits <= 1<<53 && n.Scale <= 22: // one rounding only
 		return float64(n.Digits) / math.Pow10(n.Scale)
 	}
 	x, _ := strconv.ParseFloat(strconv.FormatUint(n.Digits, 10)+"e-"+strconv.Itoa(n.Scale), 64)

@@ -37,10 +37,12 @@ func (s *Sheet) Each(reading Reading, take func(r Row, symbol string) error) err
 	a.width = max(len(reading.Among), reading.Symbol+1, slices.Max(reading.Values)+1)
 	headedTabs := s.Separator == "\t" && s.Header != nil
 	a.trustsCut = s.Exact || s.File.Separator != "" || s.ColumnsGiven() || headedTabs || a.Symbol == None
+	sample := s.Sample()
 	a.noteColumns()
-	a.noteMarkup()
+	a.noteMarkup(sample)
+	a.noteLastBand(sample)
 	for r := range s.Rows {
-		if err := s.faultOf(r); err != nil {
+		if err := s.faultOf(&r); err != nil {
 			return err
 		}
 		// Nearly every row is plain data, which this shows at little cost.
@@ -53,7 +55,7 @@ func (s *Sheet) Each(reading Reading, take func(r Row, symbol string) error) err
 				return err
 			}
 		}
-		symbol, err := a.symbol(r)
+		symbol, err := a.symbol(&r)
 		if err == nil {
 			err = take(r, symbol)
 		}
@@ -118,7 +120,7 @@ func (a *account) leaveOut(r Row) {
 	}
 }
 
-func (a *account) symbol(r Row) (string, error) {
+func (a *account) symbol(r *Row) (string, error) {
 	cell := r.Cell(a.Symbol)
 	if cell.Absent && a.Symbol != None && a.IsValue(r.Text(a.Values[0])) {
 		return "", a.ErrorAt(r.At, "the symbol is missing")

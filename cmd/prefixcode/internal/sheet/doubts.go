@@ -40,9 +40,28 @@ func (a *account) isLeftOut(c Column) bool {
 	return !isRead && !c.IsBlank() && !numbersRows && !isUnnamedIndex && !isRemark
 }
 
+// noteLastBand doubts a short table that is out of order, and whose last two rows could be another one
+// on its side. They then start with labels, or with a numeral among words. A lone digit passes for a letter.
+func (a *account) noteLastBand(sample []Row) {
+	n := len(sample)
+	isGuessed := !a.Exact && a.File.Separator == "" && !a.ColumnsGiven() && a.Symbol != None
+	values := ColumnOf(sample, a.Values[0])
+	inOrder := values.Descends() || values.Distinct == 1
+	if !isGuessed || inOrder || n < 3 || n > maxTitleRows {
+		return
+	}
+	above, last := sample[n-2], sample[n-1]
+	amongWords := 2*ColumnOf(sample[:n-2], a.Symbol).Numbers <= n-2
+	isBare := last.Width() == 2 && a.values(last) == 2 && len(last.Text(a.Symbol)) > 1 && amongWords
+	isLabelled := a.isLongName(above.Text(0)) && a.isLongName(last.Text(0)) && a.NamesValues(last.Text(0))
+	arePlainLines := above.At < last.At && strings.Trim(a.Separator, " \t,;") == ""
+	if arePlainLines && (isBare || isLabelled) {
+		a.NoteAt(above.At, "read the last two lines as rows, though they could be a table on its side; %s confirms the columns", a.Flags.Separator)
+	}
+}
+
 // noteMarkup doubts symbols that all hold a bracket or a bar, as freq['a'] does: those are more likely syntax.
-func (a *account) noteMarkup() {
-	sample := a.Sample()
+func (a *account) noteMarkup(sample []Row) {
 	isMarkup := func(r Row) bool { return len(r.Text(a.Symbol)) > 1 && strings.ContainsAny(r.Text(a.Symbol), "([{<|=") }
 	if !a.trustsCut && Every(sample, isMarkup) {
 		a.NoteAt(sample[0].At, "read all of %s as the symbol; %s says where the columns part", quote.Short(sample[0].Text(a.Symbol)), a.Flags.Separator)

@@ -52,8 +52,11 @@ func (f *File) Tell(note func(string)) {
 
 // lineAt returns the rest of the line from an offset, and the offset of the next.
 func (f *File) lineAt(at int) (text string, next int) {
-	text, _, _ = strings.Cut(f.Text[at:], "\n")
-	return strings.TrimRight(text, "\r"), min(at+len(text)+1, len(f.Text))
+	text, next = f.Text[at:], len(f.Text)
+	if end := strings.IndexByte(text, '\n'); end >= 0 {
+		text, next = text[:end], at+end+1
+	}
+	return strings.TrimRight(text, "\r"), next
 }
 
 func (f *File) quoteLine(at int) string {

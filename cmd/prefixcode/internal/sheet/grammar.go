@@ -68,12 +68,12 @@ func (c *cursor) next() bool {
 	case b == ',' || b == ';':
 		it.value = c.take(0)
 	default:
-		it.value = c.term(c.commaMarks)
+		c.readTerm(&it.value, c.commaMarks)
 	}
-	if c.err == nil && c.skipJoiner(it.value) {
+	if c.err == nil && c.skipJoiner(&it.value) {
 		c.skipSpace()
 		it.key, it.keyed = it.value, true
-		it.value = c.term(true)
+		c.readTerm(&it.value, true)
 		c.bareKeys = !it.key.isString()
 	}
 	c.skipSpace()
@@ -96,18 +96,18 @@ func (c *cursor) keysPunctuation(at int) bool {
 }
 
 // skipJoiner passes over what joins a key to its value, if that follows.
-func (c *cursor) skipJoiner(key term) bool {
+func (c *cursor) skipJoiner(key *term) bool {
 	rest := trimLeftBlanks(c.rest())
 	if rest == "" || !startsJoiner[rest[0]] {
 		return false
 	}
 	for _, joiner := range joiners {
 		// Kotlin joins with "to", and a dash among numbers is a missing one.
-		isValue := joiner == "to " && !key.isString() || joiner == "- " && number.Is(key.text)
-		if strings.HasPrefix(rest, joiner) && !isValue {
-			c.at = len(c.text) - len(rest) + len(joiner)
-			return true
+		if !strings.HasPrefix(rest, joiner) || joiner == "to " && !key.isString() || joiner == "- " && number.Is(key.text) {
+			continue
 		}
+		c.at = len(c.text) - len(rest) + len(joiner)
+		return true
 	}
 	return false
 }
@@ -128,16 +128,16 @@ func (it *item) unwrap() {
 }
 
 // only returns the one word or string that a group holds.
-func (t term) only() (inner term, ok bool) {
+func (t *term) only() (inner term, ok bool) {
 	if len(t.text) > 200 {
-		return t, false
+		return term{}, false
 	}
 	items := t.first(3)
 	if t.head == "Fraction" && len(items) == 2 {
 		return term{at: t.at, text: items[0].value.text + "/" + items[1].value.text}, true
 	}
 	if len(items) != 1 || items[0].keyed || isNested(items[0]) {
-		return t, false
+		return term{}, false
 	}
 	return items[0].value, true
 }

@@ -27,23 +27,27 @@ func (s *Sheet) findHeader() error {
 		return err
 	}
 	if header != None {
-		s.Header = sample[header].Names()
-		for body < len(sample) && body < header+3 && s.isSubheader(sample[body:]) {
-			s.NoteAt(sample[body].At, "skipped %s as part of the header; %s no makes it data", s.quoteLine(sample[body].At), s.Flags.Header)
-			body++
-		}
-		unnamed := min(len(sample[header].Cells), UsualWidth(sample[body:])) - len(s.Header)
-		if unnamed > 0 {
-			s.Header = append(s.Header, make([]string, unnamed)...)
-		} else if s.lacksIndexName(sample[body:]) {
-			s.Header = slices.Insert(s.Header, 0, "")
-		}
-	}
-	if s.isSeries() && header == None && UsualWidth(sample[body:]) == 2 && !s.ColumnsGiven() {
+		body += s.setHeader(sample[header], sample[body:])
+	} else if s.isSeries() && UsualWidth(sample[body:]) == 2 && !s.ColumnsGiven() {
 		s.Form = Pairs
 	}
 	s.Rows = skipRows(s.Rows, body)
 	return nil
+}
+
+// setHeader gives each column of the body a name, and returns how many of its rows are still header.
+func (s *Sheet) setHeader(header Row, body []Row) (skipped int) {
+	s.Header = header.Names()
+	for ; skipped < 2 && len(body) > 1 && s.isSubheader(body[0], body[1]); skipped++ {
+		s.NoteAt(body[0].At, "skipped %s as part of the header; %s no makes it data", s.quoteLine(body[0].At), s.Flags.Header)
+		body = body[1:]
+	}
+	if unnamed := min(len(header.Cells), UsualWidth(body)) - len(s.Header); unnamed > 0 {
+		s.Header = append(s.Header, make([]string, unnamed)...)
+	} else if s.lacksIndexName(body) {
+		s.Header = slices.Insert(s.Header, 0, "")
+	}
+	return skipped
 }
 
 // takeHeader makes the first row the header.
@@ -81,28 +85,25 @@ func (s *Sheet) headsValues(sample []Row, i int) bool {
 	if len(names) < min(2, UsualWidth(below)) || amongData || isTitle {
 		return false
 	}
+	if len(below) == 0 {
+		standsAlone := own == 0 && (i == 0 || s.standsApart(sample[i-1], sample[i]))
+		return standsAlone && len(names) > 1 && Every(names, isShort) && slices.ContainsFunc(names, s.mayHeadValues)
+	}
 	for column, name := range names {
-		if !s.isAsked(name) && !s.NamesValues(name) {
-			continue
-		}
 		values := Count(below, func(r Row) bool { return s.IsValue(r.Text(column)) })
-		var heads bool
-		switch {
-		case own > 0: // as in "word,count,2024", unlike the row "count,5"
-			isAsked := s.isAsked(name) && 2*values > len(below)
+		heads := i == 0 || 2*values >= len(below)
+		if own > 0 { // as in "word,count,2024", unlike the row "count,5"
 			isPlain := own < len(names)-1 && len(name) > 1 && values == len(below)
-			heads = len(below) > 0 && (isAsked || isPlain)
-		case len(below) == 0:
-			heads = len(names) > 1 && Every(names, isShort) && (i == 0 || s.standsApart(sample[i-1], sample[i]))
-		default:
-			heads = i == 0 || 2*values >= len(below)
+			heads = isPlain || s.isAsked(name) && 2*values > len(below)
 		}
-		if heads {
+		if heads && s.mayHeadValues(name) {
 			return true
 		}
 	}
 	return false
 }
+
+func (s *Sheet) mayHeadValues(name string) bool { return s.isAsked(name) || s.NamesValues(name) }
 
 func isShort(name string) bool { return strings.Count(name, " ") < 3 && len(name) < 40 }
 
@@ -112,11 +113,12 @@ func isShort(name string) bool { return strings.Count(name, " ") < 3 && len(name
 func (s *Sheet) unnamedHeader(sample []Row) (header, body int) {
 	first := sample[0]
 	body = slices.IndexFunc(sample, func(r Row) bool { return s.values(r) > 0 })
+	countsRows := first.Width() == 1 && (s.HasHeader || trimBlanks(first.Text(0)) == strconv.Itoa(len(sample)-1))
 	switch {
 	case s.HasHeader && body <= 0 && first.Width() > 1, len(sample) > 1 && s.isHeaderOfNumerals(sample):
 		return 0, 1
-	case body == 0 && len(sample) > 1 && first.Width() == 1 && (s.HasHeader || trimBlanks(first.Text(0)) == strconv.Itoa(len(sample)-1)):
-		return None, 1 // the number of rows
+	case body == 0 && len(sample) > 1 && countsRows:
+		return None, 1
 	case body < 0 || body > min(maxTitleRows, max(2, len(sample)-body)):
 		return None, len(sample) + 1
 	case body == 0:
@@ -227,12 +229,11 @@ func (s *Sheet) skipTitles(sample []Row, header, body int) error {
 
 var typeName = regexp.MustCompile(`^(varchar|text|str|string|u?int\d*|bigint|double|float|[uif](32|64))$`)
 
-// isSubheader recognises, at the top of body, a row of units or types, or the
-// name of pandas' index.
-func (s *Sheet) isSubheader(body []Row) bool {
-	names := body[0].Names()
+// isSubheader recognises a row of units or types, or the name of pandas' index, above the row next.
+func (s *Sheet) isSubheader(r, next Row) bool {
+	names := r.Names()
 	switch {
-	case s.values(body[0]) > 0 || len(body) == 1:
+	case s.values(r) > 0:
 		return false
 	case len(names) == 1 && s.Separator == spaces:
 		return s.Header[0] == ""
@@ -241,11 +242,11 @@ func (s *Sheet) isSubheader(body []Row) bool {
 	}
 	// Units stand above values only, and leave the symbol's cell empty.
 	for column, name := range names {
-		if name != "" && !s.IsValue(body[1].Text(column)) {
+		if name != "" && !s.IsValue(next.Text(column)) {
 			return false
 		}
 	}
-	return s.values(body[1]) < body[1].Width()
+	return s.values(next) < next.Width()
 }
 
 // lacksIndexName recognises R's habit of giving row names no place in the header.

@@ -74,7 +74,8 @@ func (f *File) findGroups(from int) (p program, err error) {
 		if c.at == len(c.text) {
 			return p, nil
 		}
-		t := c.term(false)
+		var t term
+		c.readTerm(&t, false)
 		isBareValue := !t.isGroup() && f.isValue(t)
 		isTableRow := !t.isGroup() && strings.Contains(t.text, "|") && f.hasValue(t.text)
 		switch {
@@ -118,7 +119,7 @@ func (c *cursor) skipToTerm(assigned bool) bool {
 		case (c.peek() == '#' || assigned) && directiveOrRange.MatchString(c.ahead(200)):
 			c.at += len(directiveOrRange.FindString(c.ahead(200)))
 			assigned = false
-		case c.skipJoiner(term{}):
+		case c.skipJoiner(new(term)):
 			assigned = c.text[c.at-1] == '=' || c.text[c.at-1] == '-'
 		default:
 			return assigned

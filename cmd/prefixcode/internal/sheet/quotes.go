@@ -37,7 +37,7 @@ func unquote(text string) (inner string, ok bool) {
 var quotedPunctuation = regexp.MustCompile(`'(\\?['" \t,;:=|])'|"(\\?['" \t,;:=|])"`)
 
 // quotingOf takes quotes for text if some stand alone, or if they tell two tokens apart.
-func quotingOf(lines []Line) quoting {
+func (f *File) quotingOf(lines []Line) quoting {
 	hasPair := func(l Line) bool { return strings.Count(l.Text, `"`) >= 2 || strings.Count(l.Text, "'") >= 2 }
 	if 4*Count(lines, hasPair) >= 3*len(lines) {
 		return quotesThroughout
@@ -45,6 +45,7 @@ func quotingOf(lines []Line) quoting {
 	var wrapped []string
 	bare := map[string]bool{}
 	for _, l := range lines {
+		isRow := f.hasValue(l.Text) && !isComment(l.Text)
 		isOdd := (strings.Count(l.Text, `"`)+strings.Count(l.Text, "'"))%2 == 1
 		for _, field := range fieldsOf(quotedPunctuation.ReplaceAllString(l.Text, "'?'"), &punctuation) {
 			switch inner, ok := unquote(field); {
@@ -52,8 +53,8 @@ func quotingOf(lines []Line) quoting {
 				wrapped = append(wrapped, inner)
 			case isOdd && strings.Trim(field, `"'`) != field:
 				return quotesAreText
-			default:
-				bare[field] = !number.Is(field)
+			case isRow && !number.Is(field):
+				bare[field] = true
 			}
 		}
 	}

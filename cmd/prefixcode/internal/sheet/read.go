@@ -22,7 +22,7 @@ func (f *File) Read(top []Line) (*Sheet, error) {
 	if s := f.typedPairs(top); s != nil {
 		return s, nil
 	}
-	c := &cutter{File: f, top: plain, quoting: quotingOf(plain)}
+	c := &cutter{File: f, top: plain, quoting: f.quotingOf(plain)}
 	s := c.best().Sheet
 	if _, err := s.Check(); err != nil {
 		return nil, err

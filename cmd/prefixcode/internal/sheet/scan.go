@@ -73,10 +73,10 @@ func (c *cursor) spaceLen(rest string) int {
 	return 0
 }
 
-// term reads a word, with the string or group that it may be the head of.
-func (c *cursor) term(commaMarks bool) term {
+// readTerm reads a word, with the string or group that it may be the head of.
+func (c *cursor) readTerm(t *term, commaMarks bool) {
 	from := c.at
-	for {
+	for more := true; more; more = c.err == nil && c.typeGoesOn(t) {
 		c.skipWord(commaMarks)
 		body := c.at
 		switch {
@@ -86,19 +86,15 @@ func (c *cursor) term(commaMarks bool) term {
 			c.skipString()
 		case c.at == from:
 			c.unexpected()
-			fallthrough
 		default:
-			return term{at: c.base + from, text: c.text[from:c.at]}
+			body = from
 		}
-		t := term{at: c.base + body, head: c.text[from:body], text: c.text[body:c.at]}
-		if c.err != nil || !c.typeGoesOn(t) {
-			return t
-		}
+		*t = term{at: c.base + body, head: c.text[from:body], text: c.text[body:c.at]}
 	}
 }
 
 // typeGoesOn reports whether t ends in the square brackets of a type such as map[string]int{…}.
-func (c *cursor) typeGoesOn(t term) bool {
+func (c *cursor) typeGoesOn(t *term) bool {
 	next := c.peek()
 	goesOn := next != 0 && !endsWord[next] || next == '{' || next == '[' && (t.head != "" || t.text == "[]")
 	return goesOn && t.text[0] == '[' && len(t.text) < 12 && !strings.ContainsAny(t.text, ", ")

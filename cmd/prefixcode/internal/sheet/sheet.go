@@ -64,7 +64,7 @@ type Cell struct {
 const None = -1
 
 // Cell returns the cell in a column, which may be absent.
-func (r Row) Cell(column int) Cell {
+func (r *Row) Cell(column int) Cell {
 	if column < 0 || column >= len(r.Cells) {
 		return Cell{Absent: true}
 	}
@@ -72,10 +72,10 @@ func (r Row) Cell(column int) Cell {
 }
 
 // Text returns the text in a column.
-func (r Row) Text(column int) string { return r.Cell(column).Text }
+func (r *Row) Text(column int) string { return r.Cell(column).Text }
 
 // Width is the number of cells, less the blank ones at the end.
-func (r Row) Width() int {
+func (r *Row) Width() int {
 	n := len(r.Cells)
 	for n > 0 && !r.Cells[n-1].Verbatim && trimBlanks(r.Cells[n-1].Text) == "" {
 		n--
@@ -98,7 +98,7 @@ func (r Row) firstNames() []string {
 func (s *Sheet) Check() (sample []Row, err error) {
 	cells := 0
 	for r := range s.Rows {
-		if err := s.faultOf(r); err != nil {
+		if err := s.faultOf(&r); err != nil {
 			return sample, err
 		}
 		r.Cells = slices.Clone(r.Cells)
@@ -117,7 +117,7 @@ func (s *Sheet) Sample() []Row {
 	return sample
 }
 
-func (s *Sheet) faultOf(r Row) error {
+func (s *Sheet) faultOf(r *Row) error {
 	switch {
 	case r.err != nil:
 		return s.ErrorAt(r.At, "%w", r.err)

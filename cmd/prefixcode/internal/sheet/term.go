@@ -7,7 +7,7 @@ import (
 )
 
 // A term is a piece of a literal's text. No tree is built: a cursor walks the
-// items of a group when they are asked for.
+// items of a group when they are asked for. Methods take a pointer, since copying would cost more than they do.
 type term struct {
 	at   int    // of text, in the file
 	text string // a string with its quotes, a word, or a group with its brackets
@@ -21,13 +21,15 @@ type item struct {
 	keyed      bool
 }
 
-func (t term) isGroup() bool  { return t.opensWith(&openers) }
-func (t term) isString() bool { return t.opensWith(&quoteMarks) }
+func (t *term) isGroup() bool  { return t.opensWith(&openers) }
+func (t *term) isString() bool { return t.opensWith(&quoteMarks) }
 
-func (t term) opensWith(marks *[256]bool) bool { return !t.bare && len(t.text) > 1 && marks[t.text[0]] }
+func (t *term) opensWith(marks *[256]bool) bool {
+	return !t.bare && len(t.text) > 1 && marks[t.text[0]]
+}
 
 // isObject reports whether a term is a group of pairs.
-func (t term) isObject() bool { return slices.ContainsFunc(t.first(1), isKeyed) }
+func (t *term) isObject() bool { return slices.ContainsFunc(t.first(1), isKeyed) }
 
 func isKeyed(it item) bool     { return it.keyed }
 func isNested(it item) bool    { return it.value.isGroup() }
@@ -35,7 +37,7 @@ func isObject(it item) bool    { return it.value.isObject() }
 func holdsGroups(it item) bool { return slices.ContainsFunc(it.value.first(1), isNested) }
 
 // cell returns a string's content, and any other term as it is written.
-func (t term) cell() Cell {
+func (t *term) cell() Cell {
 	switch {
 	case t.isString():
 		text, _ := Unescape(t.text[1:len(t.text)-1], t.head == "b")
@@ -66,14 +68,14 @@ func (it item) whole() Cell {
 }
 
 // inside returns a cursor for the items of a group. Any other term has none.
-func (t term) inside() cursor {
+func (t *term) inside() cursor {
 	if !t.isGroup() {
 		return cursor{}
 	}
 	return cursor{text: t.text, base: t.at, at: 1, closer: closerOf[t.text[0]]}
 }
 
-func (t term) first(n int) []item { return firstOf(t.inside().all, n) }
+func (t *term) first(n int) []item { return firstOf(t.inside().all, n) }
 
 // keys returns the first keys of an object.
-func (t term) keys() []string { return Map(t.first(sampleRows), item.name) }
+func (t *term) keys() []string { return Map(t.first(sampleRows), item.name) }

@@ -50,15 +50,6 @@ func (f *File) typedPairs(lines []Line) *Sheet {
 	return s
 }
 
-func (f *File) shareLines(rows []Row) bool {
-	for i := 1; i < len(rows); i++ {
-		if !strings.Contains(f.Text[rows[i-1].At:rows[i].At], "\n") {
-			return true
-		}
-	}
-	return false
-}
-
 var endsQuoted = regexp.MustCompile(`['"].*['"]\)?$`)
 
 // splitTuple gives no value for a line that is no tuple.
@@ -93,4 +84,14 @@ func (f *File) tuples(lines []Line) *Sheet {
 		f.Notef("read a list of two; if the first is a symbol, give %s 1", f.Flags.SymbolColumn)
 	}
 	return nil
+}
+
+// shareLines reports whether some rows stand on one line.
+func (f *File) shareLines(rows []Row) bool {
+	for i := 1; i < len(rows); i++ {
+		if !strings.Contains(f.Text[rows[i-1].At:rows[i].At], "\n") {
+			return true
+		}
+	}
+	return false
 }

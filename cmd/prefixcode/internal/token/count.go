@@ -19,11 +19,8 @@ type Counter struct {
 	counts []*[pageSize]uint64 // of the symbols in longer
 }
 
-// NewCounter returns a Counter for the tokens of k. None counts bytes.
+// NewCounter returns a Counter for the tokens of k.
 func NewCounter(k Kind) *Counter {
-	if k < Bytes || k > Lines {
-		k = Bytes
-	}
 	return &Counter{kind: k, buffer: make([]byte, 8*maxTokenBytes)}
 }
 

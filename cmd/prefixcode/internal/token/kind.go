@@ -39,12 +39,7 @@ func ParseKind(name string) (Kind, error) {
 }
 
 // String returns the kind's name.
-func (k Kind) String() string {
-	if k < None || k > Lines {
-		return fmt.Sprintf("Kind(%d)", int(k))
-	}
-	return kindNames[k]
-}
+func (k Kind) String() string { return kindNames[k] }
 
 // Split returns the function that cuts data into this kind's tokens. Joined,
 // the tokens give back the data exactly, and they do not depend on how the

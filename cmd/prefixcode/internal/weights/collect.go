@@ -229,7 +229,11 @@ func (c *collector) store(rows []entry, first int) (err error) {
 // indexOf adds the symbol of row i, and now and then prefetches those that follow.
 func (r *Reader) indexOf(rows []entry, i int) (int, error) {
 	if i%token.Batch == 0 {
-		r.symbols.Prefetch(sheet.Map(rows[i:min(i+token.Batch, len(rows))], func(e entry) string { return e.symbol }))
+		ahead := make([]string, 0, token.Batch)
+		for _, e := range rows[i:min(i+token.Batch, len(rows))] {
+			ahead = append(ahead, e.symbol)
+		}
+		r.symbols.Prefetch(ahead)
 	}
 	index, err := r.symbols.Add([]byte(rows[i].symbol))
 	if index < r.weights.len() {

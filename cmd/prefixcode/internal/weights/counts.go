@@ -19,7 +19,7 @@ func (r *Reader) cut(f *sheet.File) (*sheet.Sheet, error) {
 	detects := f.Separator == "" && !f.ColumnsGiven() && !f.NoSymbols
 	header := escapedHeaderIn(f.Text)
 	switch {
-	case r.withLimits && slices.ContainsFunc(header, isLimitName):
+	case r.withLimits && slices.ContainsFunc(header, isLimitName) && strings.HasPrefix(f.Text, header[0]):
 		return ownCounts(f, header, sheet.Table), nil
 	case detects && !f.NoHeader && header != nil && strings.HasPrefix(header[1], "count"):
 		return ownCounts(f, []string{header[0], "count"}, sheet.Pairs), nil

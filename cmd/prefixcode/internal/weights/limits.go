@@ -156,7 +156,7 @@ func parseLimit(column, text string) (int, error) {
 	text = strings.TrimSpace(text)
 	whole, fraction, _ := strings.Cut(strings.ReplaceAll(text, ",", "."), ".")
 	length, err := strconv.ParseUint(strings.TrimPrefix(whole, "+"), 10, 16)
-	isWhole := err == nil && strings.HasPrefix("00", fraction)
+	isWhole := err == nil && slices.Contains([]string{"", "0", "00"}, fraction)
 	if !isWhole && !number.IsPlaceholder(text) {
 		return 0, fmt.Errorf("the %s %s is not a whole number from 0 to %d; an empty cell or 0 is no limit", column, quote.Short(text), math.MaxUint16)
 	}

@@ -55,7 +55,7 @@ func (c *chooser) checkCutNumbers(sample []sheet.Row) error {
 
 // hasColumns reports whether lines of numbers look like a table, not a wrapped list.
 func hasColumns(sample []sheet.Row) bool {
-	widest := slices.MaxFunc(sample, func(a, b sheet.Row) int { return a.Width() - b.Width() }).Width()
+	widest := slices.Max(sheet.Map(sample, func(r sheet.Row) int { return r.Width() }))
 	if widest == 2 || len(sample) < 3 || sheet.UsualWidth(sample) != widest {
 		return widest == 2
 	}

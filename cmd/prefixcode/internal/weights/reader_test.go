@@ -97,9 +97,12 @@ var forms = []struct{ name, text, want string }{
 	{"backslashes stay", "symbol\tcount\n\\n\t5\n\\x41\t3\n", `\n=5|\x41=3`},
 	{"CSV quoting", "s,n\n\"a,b\",5\n\"\"\"\",3\n\" \",9\n\"x\ny\",2\n\"\n\",1\n", "a,b=5|\"=3| =9|x\ny=2|\n=1"},
 	{"CSV without quoting", "a,5\n,,3\n\",9\n ,2\nb\",1\n", "a=5|,=3|\"=9| =2|b\"=1"},
+	{"a comma as the last cell", "5,a\n3,,\n9,c\n", "a=5|,=3|c=9"},
 	{"stray quotes with tabs", "\"\t5\nthe\t3\n\"the\"\t9\nend\"\t2\n", "\"=5|the=3|\"the\"=9|end\"=2"},
 	{"spaces that tell tokens apart", "token,count\nthe,5\n the,3\n", "the=5| the=3"},
 	{"padding", "a  , 5\n b , 3\nc,9\n", abc},
+	{"a quoted symbol that the header also has", "symbol,count\na,5\nb,3\n'count',9\n", "a=5|b=3|count=9"},
+	{"a quoted symbol that a comment also has", "a,5\nb,3\n'c',9\n# part c of 2\n", abc},
 	{"Python reprs", "'a' 5\n' ' 3\n'c' 9\n", "a=5| =3|c=9"},
 
 	{"a remark on the first row", "a 5 # five\nb 3\nc 9\n", abc},
@@ -130,6 +133,8 @@ var forms = []struct{ name, text, want string }{
 	{"uniq -c", "      5 a\n      3  \n      9 \n      2 of the\n      1 12\n", "a=5| =3|=9|of the=2|12=1"},
 	{"uniq -c of numbers", "      5 404\n      3 200\n12345678 500\n", "404=5|200=3|500=12345678"},
 	{"uniq -c on BSD", "5573 mov\n  73 data16 nopw\n", "mov=5573|data16 nopw=73"},
+	{"aligned like uniq -c", "   1 a 5\n   2 b 3\n   3 c 9\n", abc},
+	{"uniq -c with spaces added", "      5 a \n      3 b \n      9 c \n", abc},
 	{"uniq -c of CSV", "      5 a,1\n      3 b,2\n", "a,1=5|b,2=3"},
 	{"Spark tuples", "(a,5)\n(,,3)\n", "a=5|,=3"},
 	{"PySpark tuples", "('a', 5)\n(u'b', 3)\n('c', 9)\n", abc},
@@ -208,6 +213,11 @@ var forms = []struct{ name, text, want string }{
 	{"orient table", `{"schema":{"fields":[]},"data":[{"index":0,"word":"a","count":5},{"index":1,"word":"b","count":3}]}`, "a=5|b=3"},
 	{"Python Counter", "Counter({'a': 5, \"b\": 3, 'c': 9,})\n", abc},
 	{"Python most_common", "[('a', 5), ('b', 3), ('c', 9)]", abc},
+	{"arrays in a wrapper", `{"source":"x","symbols":["a","b","c"],"counts":[5,3,9]}`, abc},
+	{"one record, indexed by symbol", `{"a":{"count":5}}`, "a=5"},
+	{"Python fractions", "[Fraction(1, 2), Fraction(1, 4)]", "0.5|0.25"},
+	{"Python bytes", `{b'\xff': 5, '\xff': 3, '\0': 9}`, "\xff=5|ÿ=3|\x00=9"},
+	{"Java's marks as keys", "{ =5, a=3, ,=9, (=1}", " =5|a=3|,=9|(=1"},
 	{"JavaScript object", "// counts\n{a: 5, b: 3, c: 9}", abc},
 
 	{"sorted counts", "\\n\t9\n\\x20\t5\nescaped_byte\tcount\n", "\n=9| =5"},
@@ -278,6 +288,9 @@ var refusals = []struct{ name, text, want string }{
 	{"binary", strings.Repeat("\x00\x01\x02\xff", 100), "--count"},
 	{"long row", "a 5\n" + strings.Repeat("x", 1<<20) + " 3\n", "line 2: is over the limit"},
 	{"workbook", "PK\x03\x04\x14\x00", "save the sheet as CSV"},
+	{"bzip2 at level 1", "BZh11AY&SY\x19\x93", "compressed with bzip2"},
+	{"bzip2 at level 9", "BZh91AY&SY\x19\x93", "compressed with bzip2"},
+	{"bzip2 of nothing", "BZh6\x17rE8P\x90\x00\x00\x00\x00", "compressed with bzip2"},
 	{"gzip cut short", gzipped("a 5\n")[:20], "unexpected EOF"},
 	{"another script", encoded(charmap.Windows1251, "привет 5\nмир 3\n"), "--encoding"},
 	{"empty", "", "f1: holds no weights"},
@@ -375,6 +388,22 @@ func TestCommentsAreNotedOnce(t *testing.T) {
 	table, notes, err := read(sheet.Options{}, "# by hand\na：5\nb：3\nc：9\n")
 	if err != nil || show(table) != abc || strings.Count(notes, "comment") != 1 {
 		t.Errorf("got %+v, %q, %v", table, notes, err)
+	}
+}
+
+func TestLastRowsThatCouldLieSideways(t *testing.T) {
+	for text, doubtful := range map[string]bool{
+		"a,394\nword,1296\nvalue,0\n5000,1535\n":            true,
+		"     14 value\n     19 the\n12 !\n31 13\n":         true,
+		"a\t0.61\nthe\t0.07\nsymbol\t12\nFrequency\t0.88\n": true,
+		"the 9\nof 5\n2020 3\n":                             false,
+		"a 5\nb 9\n7 3\n":                                   false,
+		"65 5\n66 9\n70 3\n":                                false,
+	} {
+		_, notes, err := read(sheet.Options{}, text)
+		if err != nil || strings.Contains(notes, "on its side; --separator") != doubtful {
+			t.Errorf("%q: got %q, %v", text, notes, err)
+		}
 	}
 }
 

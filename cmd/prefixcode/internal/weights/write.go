@@ -28,18 +28,12 @@ func escapedKind(name string) (kind token.Kind, escaped bool) {
 // its weight. A Reader gives back the same symbols, weights and Kind. A list of
 // bare numbers is printed as one.
 func (t *Table) WriteCounts(w io.Writer) error {
-	if t.Kind < token.None || t.Kind > token.Lines {
-		return fmt.Errorf("cannot write a table of %s", t.Kind)
-	}
 	out := bufio.NewWriterSize(w, 64<<10)
 	bare := t.Symbols == nil && t.Len() > 0
-	header := "count\n"
 	if !bare {
-		header = escapedHeaders[t.Kind] + "\t" + header
+		out.WriteString(escapedHeaders[t.Kind] + "\t")
 	}
-	if _, err := out.WriteString(header); err != nil {
-		return err
-	}
+	out.WriteString("count\n")
 	var row []byte
 	for i := range t.Len() {
 		row = row[:0]
