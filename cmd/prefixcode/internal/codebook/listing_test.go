@@ -151,3 +151,10 @@ func TestCodewordOfBlanks(t *testing.T) {
 		t.Errorf("got the codewords %v", got)
 	}
 }
+
+func TestListOfCodewordsMadeOfMarks(t *testing.T) {
+	listings, err := Load("code", strings.NewReader("x\n:x\n::\n"), LoadOptions{Rules: Rules{Alphabet: "x:"}, Note: func(string) {}})
+	if err != nil || describe(listings[0]) != "0=x 1=:x 2=::" {
+		t.Errorf("got %v, %v", listings, err)
+	}
+}

@@ -52,7 +52,7 @@ func (f *File) remarkIn(line string) string {
 	if at <= 0 || !isBlank(line[at-1]) || strings.Trim(line[at:], "#/ \t") == "" || !f.endsInValue(line[:at]) {
 		return ""
 	}
-	followsCells := len(fieldsOf(line[:at], &punctuation)) > 1
+	followsCells := len(fieldsOf(line[:at])) > 1
 	endsInText := !f.endsInValue(line)
 	if followsCells && endsInText || isComment(line[at:]) && (followsCells || endsInText) {
 		return line[len(strings.TrimRight(line[:at], " \t")):]

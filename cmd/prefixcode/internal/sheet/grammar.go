@@ -20,7 +20,7 @@ type cursor struct {
 	base       int  // of text, in the file
 	at         int  // in text
 	closer     byte // 0 outside any bracket
-	depth      int
+	depth      int  // of the groups that are being skipped
 	commaMarks bool // a comma between digits is part of a word
 	typed      bool // a key may be any text without a space
 	bareKeys   bool // the last key had no quotes
@@ -29,7 +29,7 @@ type cursor struct {
 
 var (
 	startsJoiner = byteSet(":=-<t" + "→"[:1])
-	joiners      = []string{": ", "=>", "->", ":=", "<-", "→", ":", "=", "- ", "to "}
+	joiners      = []string{": ", "=>", "->", ":=", "<-", "→", ":", "=", "- ", "– ", "to "}
 	typedKey     = regexp.MustCompile(`^(["']?[^\s,;:="']*|[^\s,;:="'][^\s,;:=]*)[^\s,;:=][:=] ?-?\.?\d`)
 	typeWords    = regexp.MustCompile(`^(\w+\.\w+|int|float|str|Decimal|Fraction|u?int\d+|byte|rune)$`)
 )
@@ -80,7 +80,8 @@ func (c *cursor) next() bool {
 	if (c.peek() == ',' || c.peek() == ';') && !c.keysPunctuation(c.at) {
 		c.at++
 	}
-	if c.err == nil && (it.key.isGroup() || it.value.head != "") {
+	// An item that is only skipped stays wrapped, or each level of nesting would double the work.
+	if c.err == nil && c.depth == 0 && (it.key.isGroup() || it.value.head != "") {
 		it.unwrap()
 	}
 	return c.err == nil
@@ -102,14 +103,17 @@ func (c *cursor) skipJoiner(key *term) bool {
 		return false
 	}
 	for _, joiner := range joiners {
-		// Kotlin joins with "to", and a dash among numbers is a missing one.
-		if !strings.HasPrefix(rest, joiner) || joiner == "to " && !key.isString() || joiner == "- " && number.Is(key.text) {
-			continue
+		if strings.HasPrefix(rest, joiner) && joins(key, joiner) {
+			c.at = len(c.text) - len(rest) + len(joiner)
+			return true
 		}
-		c.at = len(c.text) - len(rest) + len(joiner)
-		return true
 	}
 	return false
+}
+
+// joins knows that Kotlin's "to" follows a string, and that a dash among numbers is a missing one.
+func joins(key *term, joiner string) bool {
+	return (joiner != "to " || key.isString()) && (joiner != "- " || !number.Is(key.text))
 }
 
 // unwrap reads np.int64(5) as 5, the key ['a'] as 'a', and a(5) as a pair.

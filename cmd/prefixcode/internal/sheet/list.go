@@ -12,6 +12,7 @@ import (
 
 var (
 	vectorIndex = regexp.MustCompile(`^ *\[\d+\] `) // as R prints it
+	partsItems  = byteSet(" \t,;")
 	listLabel   = regexp.MustCompile(`^(\pL[\pL _()]*[:=]|\pL+)\s`)
 )
 
@@ -93,7 +94,7 @@ func (l *list) titleIsHeader() bool {
 	if l.labelled {
 		return len(l.sample[0].Cells) < 3
 	}
-	namesSeveral := len(fieldsOf(l.title, &punctuation)) > 1 && !strings.HasSuffix(l.title, ":")
+	namesSeveral := len(fieldsOf(l.title)) > 1 && !strings.HasSuffix(l.title, ":")
 	return namesSeveral && (l.widest > 1 || strings.ContainsAny(l.title, ",;\t"))
 }
 
@@ -185,11 +186,13 @@ func (l *list) rows(yield func(Row) bool) {
 // is written, to be refused as a value.
 func (l *list) items(line string) iter.Seq[Cell] {
 	return func(yield func(Cell) bool) {
-		if number.AllDigits(line) || !holdsAny(line, &punctuation) && l.IsValue(line) {
+		if number.AllDigits(line) || !holdsAny(line, &partsItems) && l.IsValue(line) {
 			yield(Cell{Text: line})
 			return
 		}
-		line = line[len(vectorIndex.FindString(line)):]
+		if strings.Contains(line, "] ") {
+			line = line[len(vectorIndex.FindString(line)):]
+		}
 		c := cursor{text: strings.TrimRight(line, ",; \t"), commaMarks: !l.commas}
 		from := 0
 		for c.next() {

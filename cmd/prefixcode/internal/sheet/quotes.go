@@ -47,7 +47,7 @@ func (f *File) quotingOf(lines []Line) quoting {
 	for _, l := range lines {
 		isRow := f.hasValue(l.Text) && !isComment(l.Text)
 		isOdd := (strings.Count(l.Text, `"`)+strings.Count(l.Text, "'"))%2 == 1
-		for _, field := range fieldsOf(quotedPunctuation.ReplaceAllString(l.Text, "'?'"), &punctuation) {
+		for _, field := range fieldsOf(quotedPunctuation.ReplaceAllString(l.Text, "'?'")) {
 			switch inner, ok := unquote(field); {
 			case ok && inner != "":
 				wrapped = append(wrapped, inner)

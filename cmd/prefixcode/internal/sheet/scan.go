@@ -46,8 +46,12 @@ func (c *cursor) take(n int) term {
 
 // skipSpace also skips comments and code fences.
 func (c *cursor) skipSpace() {
-	for n := 1; n > 0 && startsSpace[c.peek()]; c.at += n {
-		n = c.spaceLen(c.rest())
+	for startsSpace[c.peek()] {
+		n := c.spaceLen(c.rest())
+		if n == 0 {
+			return
+		}
+		c.at += n
 	}
 }
 
@@ -76,7 +80,7 @@ func (c *cursor) spaceLen(rest string) int {
 // readTerm reads a word, with the string or group that it may be the head of.
 func (c *cursor) readTerm(t *term, commaMarks bool) {
 	from := c.at
-	for more := true; more; more = c.err == nil && c.typeGoesOn(t) {
+	for {
 		c.skipWord(commaMarks)
 		body := c.at
 		switch {
@@ -90,6 +94,9 @@ func (c *cursor) readTerm(t *term, commaMarks bool) {
 			body = from
 		}
 		*t = term{at: c.base + body, head: c.text[from:body], text: c.text[body:c.at]}
+		if c.err != nil || !c.typeGoesOn(t) {
+			return
+		}
 	}
 }
 

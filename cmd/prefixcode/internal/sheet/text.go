@@ -30,20 +30,25 @@ func holdsAny(text string, set *[256]bool) bool {
 	return false
 }
 
-// fieldsOf returns the pieces of text between some ASCII marks.
-func fieldsOf(text string, marks *[256]bool) []string {
-	return strings.FieldsFunc(text, func(r rune) bool { return r < utf8.RuneSelf && marks[r] })
+// fieldsOf returns the pieces of text between punctuation.
+func fieldsOf(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return r < utf8.RuneSelf && punctuation[r] })
 }
 
 // valuesIn counts the values that separators or brackets set apart.
-func (f *File) valuesIn(text string) int {
-	return Count(fieldsOf(start(text, maxRowBytes), &setsApart), f.IsValue)
+func (f *File) valuesIn(text string) (n int) {
+	for field := range strings.FieldsFuncSeq(start(text, maxRowBytes), func(r rune) bool { return r < utf8.RuneSelf && setsApart[r] }) {
+		if f.IsValue(field) {
+			n++
+		}
+	}
+	return n
 }
 
 func (f *File) hasValue(text string) bool { return f.valuesIn(text) > 0 }
 
 func (f *File) endsInValue(text string) bool {
-	fields := fieldsOf(text, &punctuation)
+	fields := fieldsOf(text)
 	return len(fields) > 0 && f.IsValue(fields[len(fields)-1])
 }
 

@@ -15,7 +15,7 @@ func (f *File) typedPairs(lines []Line) *Sheet {
 		return nil
 	}
 	from := lines[0].At
-	title := fieldsOf(lines[0].Text, &punctuation)
+	title := fieldsOf(lines[0].Text)
 	if len(lines) > 1 && !f.hasValue(lines[0].Text) && !f.NoHeader {
 		from = lines[1].At
 	}

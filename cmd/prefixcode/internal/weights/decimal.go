@@ -48,13 +48,14 @@ func decimalMark(s *sheet.Sheet, column int) (byte, error) {
 	counts := isCountName(s.ColumnName(column))
 	european := s.Separator == ";"
 	ordered := e.rows >= 3 && e.notDescending[0] != e.notDescending[1]
+	thousandsByOrder := ordered && e.notDescending[1]
+	thousandsByHeader := counts && (e.comma != european || e.small && e.trailingZero)
+	thousandsByHabit := e.comma && !european && (e.trailingZero || !e.small)
 	switch {
 	case e.point && e.comma: // nothing can settle this
 	case e.large:
 		return mark, nil
-	case ordered && e.notDescending[1],
-		counts && (e.comma != european || e.small && e.trailingZero),
-		e.comma && !european && (e.trailingZero || !e.small):
+	case thousandsByOrder, thousandsByHeader, thousandsByHabit:
 		if e.point || !counts {
 			s.NoteAt(e.exampleAt, "read the mark in %s as a thousands mark; --decimal %q makes it the decimal one", quote.Short(e.example), string(mark))
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/memory"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
+	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/sheet"
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/token"
 )
 
@@ -94,10 +95,7 @@ func (w *weightList) rescale(scale int) bool {
 }
 
 func (w *weightList) round() {
-	floats := make([]float64, len(w.exact))
-	for i, x := range w.exact {
-		floats[i] = number.Number{Digits: x, Scale: w.scale}.Float()
-	}
+	floats := sheet.Map(w.exact, func(x uint64) float64 { return number.Number{Digits: x, Scale: w.scale}.Float() })
 	*w = weightList{floats: floats, rounded: true}
 }
 
