@@ -102,7 +102,7 @@ func (a *account) mend(r *Row) error {
 		return a.ErrorAt(r.At, "%w", errCutShort)
 	case symbolIsCutInTwo && a.Separator != "":
 		r.Cells = slices.Delete(r.Cells, a.Symbol, a.Symbol+1)
-		r.Cells[a.Symbol] = Cell{Text: a.Separator, Verbatim: true}
+		r.Cells[a.Symbol] = Cell{Text: trimSymbol(a.Separator), Verbatim: true}
 	case r.Width() <= a.width:
 	case !a.IsValue(value) || a.Symbol > a.Values[0] || a.values(Row{Cells: r.Cells[a.width:]}) > 0:
 		return a.ErrorAt(r.At, "%s has %d cells where the table has %d; put quotes around a cell that holds the separator, or give %s", a.quoteLine(r.At), r.Width(), a.width, a.Flags.Separator)

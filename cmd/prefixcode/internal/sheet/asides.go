@@ -15,7 +15,8 @@ type asides struct {
 	bullets bool // or numbers, before them
 }
 
-var bullet = regexp.MustCompile(`^ *([-*•]|\d+[.)]|\[\d+,\]) +(\S)`)
+// bullet's second group is the start of the row, whose symbol may be a blank.
+var bullet = regexp.MustCompile(`^ *([-*•]|\d+[.)]|\[\d+,\]) +?( [:=]|  [\d.]+$|\S)`)
 
 // withoutAsides finds which asides the lines have, and takes those off every line from now on.
 func (f *File) withoutAsides(lines []Line) []Line {

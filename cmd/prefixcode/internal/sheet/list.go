@@ -78,11 +78,10 @@ func (l *list) cutTitle() {
 func (l *list) holdsOnlyValues() bool {
 	isItem := func(c Cell) bool { return l.IsValue(c.Text) || number.IsPlaceholder(c.Text) && !c.Verbatim }
 	values := 0
-	shared := false // in a single column, a stray word is a bad value
 	for _, r := range l.sample {
 		values += l.values(r)
-		shared = shared || len(r.Cells) > 1
-		if shared && !Every(r.Cells, isItem) {
+		// In a single column, a stray word is a bad value.
+		if l.widest > 1 && !Every(r.Cells, isItem) {
 			return false
 		}
 	}
@@ -95,7 +94,9 @@ func (l *list) titleIsHeader() bool {
 		return len(l.sample[0].Cells) < 3
 	}
 	namesSeveral := len(fieldsOf(l.title)) > 1 && !strings.HasSuffix(l.title, ":")
-	return namesSeveral && (l.widest > 1 || strings.ContainsAny(l.title, ",;\t"))
+	marks := strings.Fields(l.title)
+	namesEach := len(marks) == l.widest && l.widest > 1 && Every(marks, isLetter)
+	return namesEach || namesSeveral && (l.widest > 1 || strings.ContainsAny(l.title, ",;\t"))
 }
 
 // weighDoubts says how else the values could be read, and reports whether they are a list all the same.

@@ -11,11 +11,13 @@ import (
 )
 
 var (
-	// opensData matches where a bracket is surely no symbol of a table, so that a fault after it is an error.
-	opensData = regexp.MustCompile(`^([\[{(]+(\s*["'][^\s,;]|-?\.?\d|\s*\n|[\pL_]+ ?[:=])|[\[{(]{8})`)
+	dataStart = regexp.MustCompile(`^([\[{(]+(\s*["'][^\s,;]|-?\.?\d|\s*\n|[\pL_]+ ?[:=])|[\[{(]{8})`)
 	angled    = regexp.MustCompile(`^(\|| ?\.?\d[\d.]*[, ])`)
 	declares  = regexp.MustCompile(`^[ \t]*([=:]|[A-Za-z_]\w*[ \t]*=)`)
 
+	letterRow        = regexp.MustCompile(`^[ \t]*(\S[ \t,;]+)+$`)
+	loneBracket      = regexp.MustCompile(`^[\[{(][ \t\r]*\n`)
+	bracketPair      = regexp.MustCompile(`^.\pL+ ?= ?[\d.]+\r?(\n|$)`)
 	directiveOrRange = regexp.MustCompile(`^(#(include|define|pragma) .*|[01]:\d+;)`) // of C and MATLAB
 )
 
@@ -79,7 +81,7 @@ func (f *File) findGroups(from int) (p program, err error) {
 		isBareValue := !t.isGroup() && f.isValue(t)
 		isTableRow := !t.isGroup() && strings.Contains(t.text, "|") && f.hasValue(t.text)
 		switch {
-		case c.err != nil && (len(p.groups) > 1 || opensData.MatchString(start(f.Text[t.at:], 100))):
+		case c.err != nil && (len(p.groups) > 1 || f.opensData(t, assigned, len(p.loose) > 0)):
 			return p, f.ErrorAt(min(c.at, len(strings.TrimRight(f.Text, "\r\n"))), "%w; if this is a table of text, give %s", c.err, f.Flags.Separator)
 		case c.err != nil, (isBareValue || isTableRow) && !assigned:
 			return program{}, nil //nolint:nilerr // text that is no literal may be a table
@@ -106,6 +108,16 @@ func (f *File) findGroups(from int) (p program, err error) {
 		code++
 	}
 	return program{}, nil
+}
+
+// opensData reports whether a bracket is surely no symbol of a table, so that a fault after it is an error.
+func (f *File) opensData(t term, assigned, afterPairs bool) bool {
+	before := f.Text[strings.LastIndexByte(f.Text[:t.at], '\n')+1 : t.at]
+	after := start(f.Text[t.at:], 100)
+	endsSymbols := letterRow.MatchString(before) && loneBracket.MatchString(after)
+	startsPair := afterPairs && bracketPair.MatchString(after)
+	mayBeSymbol := !assigned && (endsSymbols || startsPair)
+	return !mayBeSymbol && dataStart.MatchString(after)
 }
 
 // skipToTerm passes over the marks between two terms of code. It reports

@@ -70,7 +70,7 @@ func (f *File) records(sample []item, all iter.Seq[item]) *Sheet {
 	rows := itemRows(all, func(cells []Cell, record item) []Cell {
 		cells = append(cells, absent...)
 		if sample[0].keyed {
-			cells[0] = record.key.cell()
+			cells[0] = record.keyCell()
 		}
 		for m := range record.value.inside().all {
 			if column, ok := places[m.name()]; ok {
@@ -186,7 +186,7 @@ func (f *File) zipped(parts []item, header []string) *Sheet {
 			first := cursors[0].item
 			r = Row{At: max(first.value.at, parts[0].value.at), Cells: r.Cells[:0]}
 			if first.keyed {
-				r.Cells = append(r.Cells, first.key.cell())
+				r.Cells = append(r.Cells, first.keyCell())
 			}
 			for i := 1; i < len(cursors); i++ {
 				r.Cells = append(r.Cells, cursors[i-1].item.value.cell())

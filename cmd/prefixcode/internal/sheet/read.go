@@ -22,19 +22,18 @@ func (f *File) Read(top []Line) (*Sheet, error) {
 	if s := f.typedPairs(top); s != nil {
 		return s, nil
 	}
+	if s := f.spacedPairs(plain); s != nil {
+		return s, nil
+	}
 	c := &cutter{File: f, top: plain, quoting: f.quotingOf(plain)}
 	s := c.best().Sheet
 	if _, err := s.Check(); err != nil {
 		return nil, err
 	}
-	turned := s.sideways()
-	// A label may be a phrase, or end in a colon, which upright cuts get wrong.
-	mayCutLabels := s.Separator == spaces || f.Separator == "" && slices.Contains([]string{":", "=", ","}, s.Separator)
-	if turned == nil && mayCutLabels {
-		turned = c.byFields().sideways()
-	}
-	if turned != nil {
-		return turned, nil
+	for _, way := range c.waysToTurn(s) {
+		if turned := way.sideways(); turned != nil {
+			return turned, nil
+		}
 	}
 	return s, s.findHeader()
 }

@@ -61,13 +61,25 @@ func (c *cutter) by(separator string) cut {
 	return result
 }
 
-// byFields cuts at every run of blanks, and drops a comma or colon after a field.
-func (c *cutter) byFields() *Sheet {
+// waysToTurn returns the cuts in which to look for a table on its side. An upright
+// cut may join two values into a phrase, or part a label at its colon.
+func (c *cutter) waysToTurn(upright *Sheet) []*Sheet {
+	switch {
+	case upright.Separator == spaces:
+		return []*Sheet{c.byFields(""), upright, c.byFields(",:")}
+	case c.Separator == "" && slices.Contains([]string{":", "=", ","}, upright.Separator):
+		return []*Sheet{upright, c.byFields(",:")}
+	}
+	return []*Sheet{upright}
+}
+
+// byFields cuts at every run of blanks, and drops any one of the marks from the end of a field.
+func (c *cutter) byFields(marks string) *Sheet {
 	fields := &spacing{Settings: &c.Settings, quoting: c.quoting, joins: linesWith(c.top, " %") > 0}
 	s := c.Cut(c.top[0].At, func(cells []Cell, line *Line) []Cell {
 		cells = fields.plainFields(cells, line.Text)
 		for i, cell := range cells {
-			if end := len(cell.Text) - 1; end > 0 && !cell.Verbatim && strings.ContainsAny(cell.Text[end:], ",:") {
+			if end := len(cell.Text) - 1; end > 0 && !cell.Verbatim && strings.ContainsAny(cell.Text[end:], marks) {
 				cells[i] = c.cell(cell.Text[:end])
 			}
 		}

@@ -29,12 +29,12 @@ func itemRows(items iter.Seq[item], cellsOf func([]Cell, item) []Cell) iter.Seq[
 }
 
 func appendWhole(cells []Cell, it item) []Cell { return append(cells, it.whole()) }
-func appendPair(cells []Cell, it item) []Cell  { return append(cells, it.key.cell(), it.value.cell()) }
+func appendPair(cells []Cell, it item) []Cell  { return append(cells, it.keyCell(), it.value.cell()) }
 
 // appendElements appends a cell for each item of a group, or one for any other term.
 func appendElements(cells []Cell, it item) []Cell {
 	if it.keyed {
-		cells = append(cells, it.key.cell())
+		cells = append(cells, it.keyCell())
 	}
 	if !isNested(it) {
 		return append(cells, it.value.cell())
@@ -44,7 +44,7 @@ func appendElements(cells []Cell, it item) []Cell {
 			break
 		}
 		if element.keyed {
-			cells = append(cells, element.key.cell())
+			cells = append(cells, element.keyCell())
 		}
 		cells = append(cells, element.value.cell())
 	}
@@ -135,7 +135,7 @@ func (f *File) pairs(items cursor) *Sheet {
 			at := c.item.value.at
 			cells = appendPair(cells[:0], c.item)
 			if !c.item.keyed {
-				cells[0] = cells[1]
+				cells[0] = item{key: c.item.value}.keyCell()
 				c.next()
 				cells[1] = c.item.whole()
 			}

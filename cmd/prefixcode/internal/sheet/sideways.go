@@ -92,7 +92,15 @@ func (s *Sheet) isWellCut(b band) bool {
 		return s.isAsked(label) || label != "" && strings.EqualFold(label, s.SymbolColumn)
 	}
 	suitsFlags := !s.ColumnsGiven() || slices.ContainsFunc(b.labels, isNamedByFlag)
-	return len(b.symbols) >= 2 && suitsFlags && !slices.ContainsFunc(b.rows, labelIsCut) && !slices.ContainsFunc(b.labels, holdsValue)
+	labelsAreClear := !slices.ContainsFunc(b.rows, labelIsCut) && !slices.ContainsFunc(b.labels, holdsValue)
+	return len(b.symbols) >= 2 && suitsFlags && labelsAreClear
+}
+
+// hasPercentColumn reports whether only the last cell of every row is a percent, as in an upright table.
+func (b band) hasPercentColumn() bool {
+	return Every(b.rows, func(r Row) bool {
+		return strings.HasSuffix(r.Text(r.Width()-1), "%") && !strings.HasSuffix(r.Text(r.Width()-2), "%")
+	})
 }
 
 // liesSideways weighs the names along the top against those down the side.
@@ -111,7 +119,7 @@ func (s *Sheet) liesSideways(b band, wrapped bool) bool {
 	mayBeNarrowTable := wrapped && width < 4 && (!valuesAreBare || numerals+columnNames > 0)
 	lacksValue := valuesAreBare && b.labels[0] != ""
 	switch {
-	case topIsHeader:
+	case topIsHeader, b.hasPercentColumn():
 		return false
 	case labelled:
 		return numerals == 0 || twoRows || cornerIsName

@@ -42,13 +42,27 @@ func (q quoting) markdownCell(text string) Cell {
 	return q.cell(text)
 }
 
-var latexRowEnd = regexp.MustCompile(`\s*\\\\\s*(\\[a-z]+\s*)?$`)
+var (
+	latexRowEnd  = regexp.MustCompile(`\s*\\\\\s*(\\[a-z]+\s*)?$`)
+	latexEscapes = strings.NewReplacer("\n", "&", `\%`, "%", `\$`, "$", `\#`, "#", `\_`, "_", `\{`, "{", `\}`, "}")
+)
 
 // splitLaTeX cuts a row of a tabular environment.
 func (q quoting) splitLaTeX(cells []Cell, line *Line) []Cell {
-	row := strings.TrimPrefix(trimBlanks(line.Text), `\hline`)
-	for text := range strings.SplitSeq(latexRowEnd.ReplaceAllString(row, ""), "&") {
-		cells = append(cells, q.cell(strings.ReplaceAll(strings.Trim(text, " \t$"), `\%`, "%")))
+	row := latexRowEnd.ReplaceAllString(line.Text, "")
+	if afterRule, ok := strings.CutPrefix(trimLeftBlanks(row), `\hline`); ok {
+		row = trimLeftBlanks(afterRule)
+	}
+	row = strings.ReplaceAll(row, `\&`, "\n") // no line holds the stand-in
+	for padded := range strings.SplitSeq(row, "&") {
+		text := trimBlanks(padded)
+		if formula, ok := unwrap(text, "$", "$"); ok {
+			text = trimBlanks(formula)
+		}
+		if len(cells) == 0 && padded == "  " { // a blank, and its padding
+			text = " "
+		}
+		cells = append(cells, q.cell(latexEscapes.Replace(text)))
 	}
 	return cells
 }
@@ -68,7 +82,11 @@ func (q quoting) pairSplitter(separator string) Splitter {
 		if at < 0 {
 			return append(cells, Cell{Text: line.Text})
 		}
-		value := strings.TrimRight(line.Text[at+len(separator):], ",; \t")
-		return append(cells, q.cell(trimSymbol(line.Text[:at])), q.cell(trimBlanks(value)))
+		symbol, value := trimSymbol(line.Text[:at]), strings.TrimRight(line.Text[at+len(separator):], ",; \t")
+		isPadded := separator != ":" && separator[0] != ' ' && strings.HasPrefix(value, " ")
+		if isPadded && len(symbol) > 1 { // only a symbol of blanks still has its padding
+			symbol = strings.TrimSuffix(symbol, " ")
+		}
+		return append(cells, q.cell(symbol), q.cell(trimBlanks(value)))
 	}
 }

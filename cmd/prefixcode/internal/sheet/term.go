@@ -56,8 +56,15 @@ func (t *term) cell() Cell {
 	return Cell{Text: text, Verbatim: quoted || text == " "}
 }
 
+// keyCell returns an item's key. There null is a word like any other.
+func (it item) keyCell() Cell {
+	c := it.key.cell()
+	c.Absent = c.Absent && c.Text == ""
+	return c
+}
+
 // name returns the text of an item's key.
-func (it item) name() string { return it.key.cell().Text }
+func (it item) name() string { return it.keyCell().Text }
 
 // whole returns an item as one cell, so that a pair in a list is refused as a value.
 func (it item) whole() Cell {

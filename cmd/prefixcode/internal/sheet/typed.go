@@ -50,6 +50,28 @@ func (f *File) typedPairs(lines []Line) *Sheet {
 	return s
 }
 
+// spacedPairs reads one line on which symbols and values take turns, where the
+// symbols are marks that the grammar would act on. It returns nil for other text.
+func (f *File) spacedPairs(lines []Line) *Sheet {
+	if f.Separator != "" || f.ColumnsGiven() || len(lines) > 1 || len(lines[0].Text) == maxRowBytes {
+		return nil
+	}
+	var rows []Row
+	for pair := range slices.Chunk(strings.Fields(lines[0].Text), 2) {
+		symbol, value := pair[0], strings.TrimRight(pair[len(pair)-1], ",;")
+		mayBeKey := !isLetter(symbol) && strings.ContainsAny(symbol, ":=")
+		if mayBeKey || f.hasValue(symbol) || !f.IsValue(value) {
+			return nil
+		}
+		rows = append(rows, Row{At: lines[0].At, Cells: []Cell{quotesWrap.cell(symbol), {Text: value}}})
+	}
+	if len(rows) < 2 {
+		return nil
+	}
+	f.NoteAt(lines[0].At, "read symbols and their %ss in turn; if the line has columns, give %s", f.Noun, f.Flags.ValueColumn)
+	return &Sheet{File: f, Rows: slices.Values(rows), Form: Pairs, Exact: true}
+}
+
 var endsQuoted = regexp.MustCompile(`['"].*['"]\)?$`)
 
 // splitTuple gives no value for a line that is no tuple.
