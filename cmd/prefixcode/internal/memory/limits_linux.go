@@ -27,7 +27,11 @@ func limitsIn(root fs.FS) (found []limit) {
 	add("ulimit -v", after(rlimits, "Max address space"), after(status, "VmSize:")<<10, true)
 	add("ulimit -d", after(rlimits, "Max data size"), after(status, "VmData:")<<10, true)
 	if bits.UintSize == 32 {
-		add("a 32-bit address space", 3<<30, after(status, "VmSize:")<<10, true)
+		used := after(status, "VmSize:") << 10
+		if used >= 1<<32 { // the figure is an emulator's own
+			used = class("total")
+		}
+		add("a 32-bit address space", 3<<30, used, true)
 	}
 	if available := after(system, "MemAvailable:"); available > 0 {
 		add("the system", (available+after(system, "SwapFree:"))<<10, 0, false)
