@@ -148,3 +148,25 @@ func TestAbandonedStreamsLeaveNoGoroutines(t *testing.T) {
 		}
 	}
 }
+
+// After a failure, it takes the race detector to see a job that still reads the slice.
+func TestWriteLetsGoOfItsSlice(t *testing.T) {
+	const job = 256 << 10
+	data := skewed(3, 13*job, 5)
+	for _, workers := range []int{1, 2, 3} {
+		for _, size := range []int{job, 6*job - 1, 6 * job, 11 * job, len(data)} {
+			var stream bytes.Buffer
+			for _, dst := range []io.Writer{&stream, fixedCount(0)} {
+				w, lent := huff.NewWriter(dst, huff.Concurrency(workers)), bytes.Clone(data[:size])
+				_, _ = w.Write(lent) // Close repeats its error
+				clear(lent)
+				if err := w.Close(); (err == nil) != (dst == &stream) {
+					t.Fatalf("to a %T: got %v", dst, err)
+				}
+			}
+			if out, err := decompress(stream.Bytes()); err != nil || !bytes.Equal(out, data[:size]) {
+				t.Errorf("%d bytes on %d workers do not come back: %v", size, workers, err)
+			}
+		}
+	}
+}

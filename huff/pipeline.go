@@ -1,14 +1,15 @@
 package huff
 
-// A job turns a batch of chunks from one form into the other. It touches only
-// its own memory, so a Writer or Reader that is abandoned leaks nothing.
+// A job turns a batch of chunks from one form into the other. Between calls it touches
+// only its own memory, so a Writer or Reader that is abandoned leaks nothing.
 type job struct {
 	in, out []byte
 	first   uint32 // the number of its first frame
 	work    func(*job, *worker)
 	done    chan struct{}
 
-	ends bool // when writing: its last chunk ends a block
+	plain []byte // when writing: in, or a part of the slice given to Write
+	ends  bool   // its last chunk ends a block
 
 	offset int64 // when reading: of in within the compressed input
 	size   int   // that in decodes to
@@ -41,8 +42,11 @@ func newPipeline(workers int) pipeline {
 	return p
 }
 
+// depth is the most jobs that are under way at once.
+func (p *pipeline) depth() int { return cap(p.waiting) }
+
 // full reports whether the oldest job must be taken before another starts.
-func (p *pipeline) full() bool { return len(p.started) == cap(p.waiting) }
+func (p *pipeline) full() bool { return len(p.started) == p.depth() }
 
 func (p *pipeline) newJob() *job {
 	if last := len(p.spare) - 1; last >= 0 {
@@ -106,6 +110,7 @@ func (p *pipeline) oldest() *job {
 
 func (p *pipeline) recycle(j *job) {
 	if j != nil {
+		j.plain = nil
 		p.spare = append(p.spare, j)
 	}
 }

@@ -47,14 +47,28 @@ func (w *Writer) Reset(dst io.Writer) {
 // Write compresses p. The result may be held back until Flush or Close.
 func (w *Writer) Write(p []byte) (n int, err error) {
 	for n < len(p) && w.usable() {
-		copied := copy(w.room(len(p)-n), p[n:])
-		n += copied
-		w.filled(copied)
+		n += w.take(p[n:])
+	}
+	if w.err != nil {
+		w.pipeline.drain() // no job may read p once Write has returned
 	}
 	return n, w.err
 }
 
-// ReadFrom compresses all of r, with one copy less than Write. Only [io.EOF] itself
+// take passes the start of p to a job, and returns its size. The job reads p in
+// place if enough follows to push it out of the pipeline before Write returns.
+func (w *Writer) take(p []byte) int {
+	room := w.room(len(p))
+	if size := w.jobSize(); len(w.filling.in) == 0 && len(p) >= size*w.pipeline.depth() {
+		w.submit(p[:size], false)
+		return size
+	}
+	copied := copy(room, p)
+	w.filled(copied)
+	return copied
+}
+
+// ReadFrom compresses all of r, straight into its own buffers. Only [io.EOF] itself
 // ends r. Any other error of r is returned, and leaves the Writer usable, with the bytes read so far.
 func (w *Writer) ReadFrom(r io.Reader) (total int64, err error) {
 	for w.usable() {
@@ -93,17 +107,19 @@ func (w *Writer) room(wanted int) []byte {
 func (w *Writer) filled(n int) {
 	w.filling.in = w.filling.in[:len(w.filling.in)+n]
 	if len(w.filling.in) == w.jobSize() {
-		w.submit(false)
+		w.submit(w.filling.in, false)
 	}
 }
 
-// submit starts the job being filled, which may be empty if it ends a block.
-func (w *Writer) submit(endsBlock bool) {
+// submit starts the job being filled on plain, which may be empty if it ends a block.
+func (w *Writer) submit(plain []byte, endsBlock bool) {
 	j, chunkSize, stride, allowance := w.filling, w.chunkSize, w.stride, w.allowance
-	j.first, j.ends = w.frames, endsBlock
+	j.plain = plain
+	j.first = w.frames
+	j.ends = endsBlock
 	w.filling = nil
 	w.midBlock = !endsBlock
-	w.frames += uint32(max(1, (len(j.in)+chunkSize-1)/chunkSize))
+	w.frames += uint32(max(1, (len(plain)+chunkSize-1)/chunkSize))
 	w.pipeline.start(j, endsBlock, func(j *job, w *worker) {
 		w.stride, w.allowance = stride, allowance
 		j.encode(&w.Encoder, chunkSize)
@@ -114,8 +130,8 @@ func (w *Writer) submit(endsBlock bool) {
 }
 
 func (j *job) encode(e *Encoder, chunkSize int) {
-	j.out = slices.Grow(j.out, len(j.in)+len(j.in)/64+256)
-	for rest, number := j.in, j.first; number == j.first || len(rest) > 0; number++ {
+	j.out = slices.Grow(j.out, len(j.plain)+len(j.plain)/64+256)
+	for rest, number := j.plain, j.first; number == j.first || len(rest) > 0; number++ {
 		start, size := len(j.out), min(chunkSize, len(rest))
 		j.out = e.appendChunk(j.out, rest[:size], size < len(rest) || !j.ends)
 		j.out = binary.LittleEndian.AppendUint32(j.out, frameChecksum(number, j.out[start:]))
@@ -150,7 +166,7 @@ func (w *Writer) Flush() error {
 	}
 	if w.usable() && (w.midBlock || w.filling != nil && len(w.filling.in) > 0) {
 		w.room(0)
-		w.submit(true)
+		w.submit(w.filling.in, true)
 	}
 	w.write(nil)
 	return w.err
