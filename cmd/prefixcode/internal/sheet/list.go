@@ -93,7 +93,8 @@ func (l *list) titleIsHeader() bool {
 	if l.labelled {
 		return len(l.sample[0].Cells) < 3
 	}
-	namesSeveral := len(fieldsOf(l.title)) > 1 && !strings.HasSuffix(l.title, ":")
+	isCaption := strings.HasSuffix(l.title, ":") && strings.Contains(l.title, " ")
+	namesSeveral := len(fieldsOf(l.title)) > 1 && !isCaption
 	marks := strings.Fields(l.title)
 	namesEach := len(marks) == l.widest && l.widest > 1 && Every(marks, isLetter)
 	return namesEach || namesSeveral && (l.widest > 1 || strings.ContainsAny(l.title, ",;\t"))

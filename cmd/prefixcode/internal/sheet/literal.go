@@ -15,9 +15,8 @@ var (
 	angled    = regexp.MustCompile(`^(\|| ?\.?\d[\d.]*[, ])`)
 	declares  = regexp.MustCompile(`^[ \t]*([=:]|[A-Za-z_]\w*[ \t]*=)`)
 
-	letterRow        = regexp.MustCompile(`^[ \t]*(\S[ \t,;]+)+$`)
 	loneBracket      = regexp.MustCompile(`^[\[{(][ \t\r]*\n`)
-	bracketPair      = regexp.MustCompile(`^.\pL+ ?= ?[\d.]+\r?(\n|$)`)
+	bracketPair      = regexp.MustCompile(`^.\pL+ ?[:=] ?[\d.]+\r?(\n|$)`)
 	directiveOrRange = regexp.MustCompile(`^(#(include|define|pragma) .*|[01]:\d+;)`) // of C and MATLAB
 )
 
@@ -112,12 +111,22 @@ func (f *File) findGroups(from int) (p program, err error) {
 
 // opensData reports whether a bracket is surely no symbol of a table, so that a fault after it is an error.
 func (f *File) opensData(t term, assigned, afterPairs bool) bool {
-	before := f.Text[strings.LastIndexByte(f.Text[:t.at], '\n')+1 : t.at]
 	after := start(f.Text[t.at:], 100)
-	endsSymbols := letterRow.MatchString(before) && loneBracket.MatchString(after)
-	startsPair := afterPairs && bracketPair.MatchString(after)
+	endsSymbols := loneBracket.MatchString(after) && f.endsRowAboveValues(t.at)
+	startsPair := (afterPairs || strings.HasPrefix(after, "(")) && bracketPair.MatchString(after)
 	mayBeSymbol := !assigned && (endsSymbols || startsPair)
 	return !mayBeSymbol && dataStart.MatchString(after)
+}
+
+// endsRowAboveValues reports whether the mark at a place is the last field of its line, and the next line has a value for each field.
+func (f *File) endsRowAboveValues(at int) bool {
+	lineStart := strings.LastIndexByte(f.Text[:at], '\n') + 1
+	line, rest, _ := strings.Cut(start(f.Text[lineStart:], sniffBytes), "\n")
+	next, _, _ := strings.Cut(rest, "\n")
+	isGap := func(r rune) bool { return strings.ContainsRune(",; \t\r", r) }
+	symbols, values := strings.FieldsFunc(line, isGap), strings.FieldsFunc(next, isGap)
+	goesOn := strings.HasSuffix(strings.TrimSpace(next), ",")
+	return len(symbols) > 1 && len(symbols) == len(values) && !goesOn && Every(values, f.IsValue)
 }
 
 // skipToTerm passes over the marks between two terms of code. It reports

@@ -8,6 +8,9 @@ import (
 	"github.com/prefixcode/prefixcode/cmd/prefixcode/internal/number"
 )
 
+// pairInBrackets matches where two brackets were symbols, and the first one's value fell between them.
+var pairInBrackets = regexp.MustCompile(`^[\[{(] [\d.]+,? `)
+
 // typedPairs reads pairs of which several share a line, such as "a:5, b:3" or
 // "a 5 b 3", and tables that stand side by side. It returns nil for other text.
 func (f *File) typedPairs(lines []Line) *Sheet {
@@ -38,9 +41,12 @@ func (f *File) typedPairs(lines []Line) *Sheet {
 	repeatedHeader := len(title) > 3 && slices.Contains(title[1:], title[0])
 	headsColumns := titled && !repeatedHeader && !strings.HasSuffix(lines[0].Text, ":")
 	joined := Every(firstOf(c.all, sampleRows), isKeyed)
+	holdsPair := func(r Row) bool { return !r.Cells[0].Verbatim && pairInBrackets.MatchString(r.Text(0)) }
 	mayBeTable := !joined && len(lines) > 1
 	switch {
 	case !joined && Most(sample, func(r Row) bool { return f.IsValue(r.Text(0)) && !r.Cells[0].Verbatim }):
+		return nil
+	case !joined && slices.ContainsFunc(sample, holdsPair):
 		return nil
 	case mayBeTable && (symbols.Numbers > 0 || !symbols.AllDistinct() || headsColumns):
 		return nil
