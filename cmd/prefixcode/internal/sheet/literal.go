@@ -118,14 +118,14 @@ func (f *File) opensData(t term, assigned, afterPairs bool) bool {
 	return !mayBeSymbol && dataStart.MatchString(after)
 }
 
-// endsRowAboveValues reports whether the mark at a place is the last field of its line, and the next line has a value for each field.
+// endsRowAboveValues reports whether the mark at a place is the last field of its line, and only a value for each field follows.
 func (f *File) endsRowAboveValues(at int) bool {
 	lineStart := strings.LastIndexByte(f.Text[:at], '\n') + 1
 	line, rest, _ := strings.Cut(start(f.Text[lineStart:], sniffBytes), "\n")
-	next, _, _ := strings.Cut(rest, "\n")
+	next, rest, _ := strings.Cut(rest, "\n")
 	isGap := func(r rune) bool { return strings.ContainsRune(",; \t\r", r) }
 	symbols, values := strings.FieldsFunc(line, isGap), strings.FieldsFunc(next, isGap)
-	goesOn := strings.HasSuffix(strings.TrimSpace(next), ",")
+	goesOn := strings.HasSuffix(strings.TrimSpace(next), ",") || strings.TrimSpace(rest) != ""
 	return len(symbols) > 1 && len(symbols) == len(values) && !goesOn && Every(values, f.IsValue)
 }
 

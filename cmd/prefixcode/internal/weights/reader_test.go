@@ -272,6 +272,7 @@ var refusals = []struct{ name, text, want string }{
 	{"JSON with a broken key", `{%q:" 2, "y": 1`, "could be one symbol or several rows"},
 	{"a list cut short after its size", "n=3\n[1,2,\n3,4", "line 3: the text ends too early"},
 	{"an array cut short", "int counts {\n1, 2, 3,\n", "line 2: the text ends too early"},
+	{"a matrix cut short", "weights {\n1 2\n3 4", "line 3: the text ends too early"},
 	{"empty weight", "symbol,count\na,5\nb,\nc,1\n", `line 3: the weight of "b" is missing`},
 	{"empty weight first", "a,\nb,5\nc,1\n", `line 1: the weight of "a" is missing`},
 	{"no weight first", "a\nb 5\nc 1\n", `line 1: the weight of "a" is missing`},
