@@ -8,6 +8,7 @@ import (
 
 	"github.com/prefixcode/prefixcode"
 	"github.com/prefixcode/prefixcode/internal/test/oracle"
+	"github.com/prefixcode/prefixcode/internal/test/testtool"
 )
 
 // checkDigitCosts holds one random problem to the oracle.
@@ -64,7 +65,7 @@ func checkDigitCosts(t *testing.T, seed uint64) {
 }
 
 func TestDigitCostsAgainstOracle(t *testing.T) {
-	for seed := range uint64(600) {
+	for seed := range uint64(testtool.Rounds(600)) {
 		checkDigitCosts(t, seed)
 	}
 }

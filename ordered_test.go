@@ -12,6 +12,7 @@ import (
 
 	"github.com/prefixcode/prefixcode"
 	"github.com/prefixcode/prefixcode/internal/test/oracle"
+	"github.com/prefixcode/prefixcode/internal/test/testtool"
 )
 
 // orderedMix draws options, and the penalty that they give each length up to the longest of use to n symbols.
@@ -122,7 +123,7 @@ func orderedCodewords(t *testing.T, code *prefixcode.Code) [][]uint16 {
 
 func TestOrderedMatchesOracle(t *testing.T) {
 	r := rand.New(rand.NewPCG(13, 1))
-	for round := range 1000 {
+	for round := range testtool.Rounds(1000) {
 		most := 12
 		if round%50 == 49 {
 			most = 22

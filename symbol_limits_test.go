@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/prefixcode/prefixcode/internal/test/oracle"
+	"github.com/prefixcode/prefixcode/internal/test/testtool"
 )
 
 func TestSymbolLimitsKnown(t *testing.T) {
@@ -176,7 +177,7 @@ func checkLimited(t *testing.T, seed uint64) {
 }
 
 func TestSymbolLimitsMatchOracle(t *testing.T) {
-	for seed := range uint64(6000) {
+	for seed := range uint64(testtool.Rounds(6000)) {
 		checkLimited(t, seed)
 	}
 }

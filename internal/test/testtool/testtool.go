@@ -30,6 +30,15 @@ func Run(t testing.TB, input []byte, program string, args ...string) ([]byte, er
 	return out, nil
 }
 
+// Rounds returns how many random problems a test draws: all, or a fifth under
+// -short, as rapid does.
+func Rounds(all int) int {
+	if testing.Short() {
+		return all / 5
+	}
+	return all
+}
+
 // Seeded is a TestMain that fixes the seed and the number of checks of rapid's
 // property tests. Flags on the command line override it.
 func Seeded(m *testing.M, checks int) {
