@@ -38,6 +38,18 @@ func TestSuggestedFlagsSettleDoubts(t *testing.T) {
 	}
 }
 
+func TestTableWhoseRowsAreAllSkipped(t *testing.T) {
+	for _, input := range []string{"hex\nhex", "length\nlength\n", "codeword\ncodeword\n"} {
+		if r := run(t, input, "check"); r.status != statusFailed || !strings.Contains(r.stderr, "there is no code in it") {
+			t.Errorf("%q: got %+v", input, r)
+		}
+	}
+	// No weights are still a table, which may be added to others.
+	if r := run(t, "| symbol | weight |\n|---|---|\n# to come\n", "build"); r.status != 0 || finding(r.stdout, "coded symbols") != "0" {
+		t.Errorf("got %+v", r)
+	}
+}
+
 func TestOwnCSVRaisesNoDoubt(t *testing.T) {
 	if r := run(t, mustRun(t, fibonacciTable, "build --output csv"), "check"); r.status != 0 || r.stderr != "" {
 		t.Errorf("got %+v", r)

@@ -48,6 +48,7 @@ func FuzzCodeReader(f *testing.F) {
 		f.Add(mustRun(f, "a 5\nb 2\nc 1\n", "build --output "+flags))
 	}
 	f.Add("a 0\nb 1\n")
+	f.Add("hex\nhex")
 	f.Add(`{"a": "0", "b": "1"}`)
 	f.Add("| sym | len | hex |\n|---|---|---|\n| 97 | 1 | 0 |\n")
 	f.Add("table\tBITS\tHUFFVAL\nx\t1 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0\t97\n")

@@ -133,6 +133,9 @@ func (t *tableReader) collect() (*Listing, error) {
 		rows++
 		return roomFor(rows, 1)
 	})
+	if rows == 0 && err == nil { // each was a comment, or the header again
+		return nil, t.Errorf("%w", errNoCode)
+	}
 	if len(attempts) == 1 {
 		return attempts[0].Listing, cmp.Or(attempts[0].err, err)
 	}
